@@ -1,0 +1,1 @@
+"""Exact numbers, iterated integrals, and cut series of scalars and matrices."""

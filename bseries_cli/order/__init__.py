@@ -1,0 +1,1 @@
+"""Strong and weak order conditions, and the equations they put on parameters."""

@@ -1,0 +1,1 @@
+"""B-series and their operations; exact and numerical weights."""

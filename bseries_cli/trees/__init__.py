@@ -1,0 +1,1 @@
+"""Rooted trees: their grammar, enumeration, notation and cuts."""
