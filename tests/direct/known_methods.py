@@ -1,0 +1,13 @@
+"""The methods of known_methods.yaml, by name."""
+
+from pathlib import Path
+
+from .method_file import MethodFile, load
+
+DOCUMENTS = load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
+
+
+def known_method(name):
+    document = DOCUMENTS[name]
+    used = {path: DOCUMENTS[Path(path).stem] for path in document.get("use", {}).values()}
+    return MethodFile(document, used)

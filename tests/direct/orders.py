@@ -1,0 +1,63 @@
+"""Strong and weak orders from the local error on a random problem."""
+
+from fractions import Fraction
+from functools import partial
+
+from .chance import Chance
+from .matrices import phi
+from .power_series import ZERO
+from .solution import Neighbourhood
+from .step import numerical_step
+
+
+def has_strong_order(problem, order):
+    """Milstein's conditions: the error is O(h^(p + 1/2)), and its mean is O(h^(p + 1))."""
+
+    def error_is_small(chance, of_numerical, of_exact, precision):
+        exact = Neighbourhood(problem, precision)
+        errors = (
+            result.map(partial(of_numerical, chance))
+            - exact.point[name].map(partial(of_exact, exact))
+            for name, result in numerical_step(problem, chance, precision).items()
+        )
+        return all(error.lowest >= precision for error in errors)
+
+    size = int(2 * order)
+    if not error_is_small(Chance(one_path=True), Chance.sample, Neighbourhood.pathwise, size + 1):
+        return False
+    return error_is_small(Chance(), Chance.mean, Neighbourhood.mean, size + 2)
+
+
+def has_weak_order(problem, order):
+    """All moments of the increment are right up to O(h^(p + 1)).
+
+    They are compared at once, in their generating function E exp(λ·increment) at a random λ.
+    """
+
+    def projected_increment(point):
+        total = ZERO
+        for name, start in problem.start.items():
+            for i, entry in enumerate((point[name] - start).entries):
+                total += entry * problem.random("λ", name, i)
+        return total
+
+    precision = int(2 * order) + 2
+    chance, exact = Chance(), Neighbourhood(problem, precision)
+    increment = projected_increment(numerical_step(problem, chance, precision))
+    if increment.lowest <= 0:
+        return False
+    numerical = chance.mean(phi(0, increment, precision))
+    error = numerical - exact.mean(phi(0, projected_increment(exact.point), precision))
+    return error.lowest >= precision
+
+
+def order_of(problem, weak=False, limit=8):
+    """The highest order that holds. Without noise it is a whole number."""
+    holds = has_weak_order if weak else has_strong_order
+    stride = Fraction(1, 2) if problem.method.noises else 1
+    order = 0
+    while holds(problem, order + stride):
+        order += stride
+        if order > limit:
+            raise ValueError(f"the order is above {limit}")
+    return order
