@@ -1,0 +1,1 @@
+"""Every solution of a polynomial system, exactly. The entry point is `solver.solve_system`."""

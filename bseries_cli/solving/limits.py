@@ -1,0 +1,115 @@
+"""Run a generator in a child process, which can be stopped even inside a call to C."""
+
+import contextlib
+import math
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from typing import IO, Any, TypeVar
+
+Item = TypeVar("Item")
+
+DEFAULT_MEMORY_BYTES = 4 * 2**30
+_GRACE_SECONDS = 5
+# The most that timers accept on every platform; about 24 days.
+_MOST_SECONDS = 2_000_000
+_CHILD_PROGRAM = f"from {__name__} import serve; serve()"
+
+
+def run_limited(
+    generator: Callable[..., Iterator[Item]],
+    arguments: tuple[Any, ...],
+    receive: Callable[[Item], None],
+    seconds: float,
+    memory_bytes: int = DEFAULT_MEMORY_BYTES,
+) -> str | None:
+    """Pass each item to `receive`. Return why the generator was cut short, or None if it was not.
+
+    The generator must be importable, and what goes in and out must pickle. An exception in the
+    child is raised here. Memory is bounded where the system enforces it, as Linux does.
+    """
+    seconds = min(seconds, _MOST_SECONDS)
+    request = pickle.dumps((seconds, memory_bytes)) + pickle.dumps((generator, arguments))
+    # Unlike multiprocessing's spawn, this does not run the caller's main module a second time.
+    child = subprocess.Popen(
+        [sys.executable, "-P", "-c", _CHILD_PROGRAM],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+    )
+    expired = threading.Event()
+
+    def expire() -> None:
+        expired.set()
+        child.kill()
+
+    timer = threading.Timer(seconds, expire)
+    timer.start()
+    try:
+        for kind, content in _exchange(child, request):
+            if kind == "item":
+                receive(content)
+            elif kind == "end":
+                return None
+            elif isinstance(content, MemoryError):
+                return "the memory limit was reached"
+            else:
+                raise content
+    finally:
+        timer.cancel()
+        child.kill()
+        with contextlib.suppress(OSError):
+            child.__exit__(None, None, None)
+        child.wait()
+    if expired.is_set():
+        return f"the time limit of {seconds:g} s was reached"
+    return f"the solving process ended with status {child.returncode}, most likely out of memory"
+
+
+def _exchange(child: "subprocess.Popen[bytes]", request: bytes) -> Iterator[tuple[str, Any]]:
+    """The child's messages, until it ends or is killed, perhaps in the middle of one."""
+    if child.stdin is None or child.stdout is None:
+        return
+    with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
+        child.stdin.write(request)
+        child.stdin.close()
+        while True:
+            yield pickle.load(child.stdout)
+
+
+def serve() -> None:
+    """The child's side."""
+    channel = os.fdopen(os.dup(1), "wb")
+    # FLINT prints to standard output when it runs out of memory.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    sys.set_int_max_str_digits(0)
+    _restrict(*pickle.load(sys.stdin.buffer))
+    try:
+        generator, arguments = pickle.load(sys.stdin.buffer)
+        for item in generator(*arguments):
+            _send(channel, "item", item)
+        _send(channel, "end", None)
+    except Exception as error:
+        _send(channel, "error", error)
+
+
+def _send(channel: IO[bytes], kind: str, content: object) -> None:
+    channel.write(pickle.dumps((kind, content)))
+    channel.flush()
+
+
+def _restrict(seconds: float, memory_bytes: int) -> None:
+    if sys.platform != "win32":
+        import resource
+
+        # The alarm ends a child whose parent was killed.
+        signal.alarm(math.ceil(seconds) + _GRACE_SECONDS)
+        for limit, value in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_AS, memory_bytes)):
+            # It fails where a tighter limit is in force, and on macOS.
+            with contextlib.suppress(ValueError, OSError):
+                resource.setrlimit(limit, (value, resource.getrlimit(limit)[1]))
