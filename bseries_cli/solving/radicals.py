@@ -9,7 +9,8 @@ from sympy import Expr, Rational, Symbol
 from bseries_cli.solving.embeddings import Embedding
 from bseries_cli.solving.results import Root
 
-_HIGHEST_DEGREE_IN_RADICALS = 16
+# The degree of a number times that of its field.
+_LARGEST_RADICAL_SEARCH = 400
 # Above this, one number as a polynomial in another is longer than its own minimal polynomial.
 _HIGHEST_DEGREE_OF_SHARED_ROOT = 4
 _DIGITS = 80
@@ -34,7 +35,7 @@ class Names:
         """Name all of these, trying radicals on each before falling back on roots."""
         numbers = sorted((each for each in numbers if each.degree() > 0), key=self._degree)
         for number in numbers:
-            if self._degree(number) <= _HIGHEST_DEGREE_IN_RADICALS:
+            if self._degree(number) * self.embedding.modulus.degree() <= _LARGEST_RADICAL_SEARCH:
                 self._learn_radical(number)
         for number in numbers:
             self.expression(number)
@@ -87,7 +88,12 @@ class Names:
         return polynomial % self.embedding.modulus
 
     def _inverse(self, number: fmpq_poly) -> fmpq_poly:
-        return number.xgcd(self.embedding.modulus)[1]
+        """From the minimal polynomial, which is far shorter than the modulus of a large field."""
+        constant, *higher = self.embedding.locate(number).polynomial.coeffs()
+        result = fmpq_poly()
+        for coefficient in reversed(higher):
+            result = self._reduce(result * number + coefficient)
+        return -result / constant
 
     def _relation(self, number: fmpq_poly) -> list[fmpq_poly]:
         """The shortest c in the subfield with x^d = c[0] + c[1] x + ... + c[d-1] x^(d-1)."""
