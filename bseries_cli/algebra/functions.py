@@ -1,0 +1,202 @@
+"""Powers, inverses, exponentials and other functions of a series."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+from flint import arb, ctx, fmpq
+
+from bseries_cli import limits
+from bseries_cli.algebra.matrices import (
+    IDENTITY,
+    INVERSE,
+    Letter,
+    MatrixSeries,
+    Product,
+    SeriesAlgebra,
+    series_sum,
+)
+from bseries_cli.algebra.radicals import midpoint
+from bseries_cli.algebra.ring import Polynomial, rational
+from bseries_cli.algebra.weight import HIGH_POWERS, UNBOUNDED, UNIT, Weight, unknown
+from bseries_cli.errors import InputError, LimitError
+
+TRANSCENDENTAL_DIGITS = 120
+_TRANSCENDENTAL_BITS = TRANSCENDENTAL_DIGITS * 10 // 3
+_LARGEST_ARGUMENT = 10_000
+
+Coefficients = Callable[[int], fmpq]
+
+
+def phi_coefficients(index: int) -> Coefficients:
+    """Those of φ_index(z) = Σ z^k / (k + index)!; φ_0 is the exponential."""
+    return lambda k: fmpq(1, math.factorial(k + index))
+
+
+def trigonometric_coefficients(parity: int) -> Coefficients:
+    """Those of the cosine (0) or the sine (1)."""
+    return lambda k: fmpq((-1) ** (k // 2) * (k % 2 == parity), math.factorial(k))
+
+
+def power_series(
+    algebra: SeriesAlgebra, coefficients: Coefficients, small: MatrixSeries
+) -> MatrixSeries:
+    """Σ coefficients(k) small^k, for an argument that vanishes with h."""
+    first = IDENTITY.map(lambda weight: weight.times(coefficients(0)))
+    first.is_matrix = small.is_matrix
+    if not small:
+        return first
+    lowest, shortest = small.lowest, small.shortest
+    if lowest <= 0:
+        raise InputError("the argument does not vanish with h", fix="is a factor h missing?")
+    count = algebra.depth // (min(lowest, shortest) if shortest > 0 else lowest) + 1
+    summands, power = [first], IDENTITY
+    for k in range(1, count):
+        power = algebra.multiply(power, small)
+        summands.append(
+            power.with_terms({p: w.times(coefficients(k)) for p, w in power.terms.items()})
+        )
+    result = series_sum(summands)
+    result.highest = UNBOUNDED
+    result.rest += small.rest
+    if shortest > 0:
+        result.complete = min(result.complete, count * shortest - 1)
+        result.tail = min(result.tail, count * lowest)
+    elif small.is_scalar:
+        result += MatrixSeries.scalar(unknown(HIGH_POWERS, count * lowest))
+    else:
+        result.rest += unknown(HIGH_POWERS, count * lowest)
+    return result
+
+
+def power(algebra: SeriesAlgebra, base: MatrixSeries, exponent: fmpq) -> MatrixSeries:
+    if abs(exponent) > 4 * limits.DIGITS:
+        raise LimitError(f"this power grows past the limit of {limits.DIGITS} digits")
+    if exponent.q != 1:
+        base = _root(algebra, base, int(exponent.q))
+    if exponent < 0:
+        base = inverse(algebra, base)
+    result = IDENTITY
+    for bit in f"{int(abs(exponent.p)):b}":
+        result = algebra.multiply(result, result)
+        if bit == "1":
+            result = algebra.multiply(result, base)
+    return result
+
+
+def inverse(algebra: SeriesAlgebra, series: MatrixSeries) -> MatrixSeries:
+    """(L + R)^-1 = Σ (-L^-1 R)^k L^-1, with L the one term of lowest order."""
+    if not series.is_matrix and any(
+        algebra.scalars.is_random(part) for part in series.coefficient(()).parts.values()
+    ):
+        raise InputError("division by a random variable")
+    product, grade, value, others = _leading_term(series, "invert")
+    inverted = tuple(_invert_letter(letter) for letter in reversed(product))
+    leading = MatrixSeries(
+        {inverted: Weight.of(algebra.scalars.inverse(value), -grade)},
+        highest=-grade,
+        is_matrix=series.is_matrix,
+    )
+    if not others:
+        return leading
+    geometric = power_series(algebra, lambda k: fmpq((-1) ** k), algebra.multiply(leading, others))
+    return algebra.multiply(geometric, leading)
+
+
+def _invert_letter(letter: Letter) -> Letter:
+    if letter.derivative > 0:
+        raise InputError(f"a derivative of {letter.name} cannot be inverted")
+    return Letter(letter.name, INVERSE - letter.derivative, -letter.grade)
+
+
+def _root(algebra: SeriesAlgebra, series: MatrixSeries, index: int) -> MatrixSeries:
+    if not series:
+        return series
+    product, grade, value, others = _leading_term(series, "take the root of")
+    if product:
+        raise InputError("the root of a matrix is no series in it")
+    root = algebra.scalars.root(value, index)
+    if grade % index:
+        raise InputError("only whole and half powers of h are allowed")
+    leading = MatrixSeries.scalar(Weight.of(root, grade // index))
+    if not others:
+        return leading
+    scale = MatrixSeries.scalar(Weight.of(algebra.scalars.inverse(value), -grade))
+
+    def binomial(k: int) -> fmpq:
+        return math.prod(((fmpq(1, index) - j) / (j + 1) for j in range(k)), start=fmpq(1))
+
+    expansion = power_series(algebra, binomial, algebra.multiply(scale, others))
+    return algebra.multiply(leading, expansion)
+
+
+class TooShallow(Exception):
+    """The answer needs terms that the working depth left out."""
+
+
+def _leading_term(series: MatrixSeries, verb: str) -> tuple[Product, int, Polynomial, MatrixSeries]:
+    """The product, grade and value of the one term of lowest order, and all other terms."""
+    if not series:
+        raise InputError("division by zero")
+    grade = series.lowest
+    cuts = [cut for w in (series.rest, *series.terms.values()) for cut in w.cuts.items()]
+    hidden = [cut for cut, start in cuts if start <= grade]
+    if any(cut.where for cut in hidden):
+        raise InputError(f"cannot {verb} a series whose leading term is unknown")
+    if hidden or series.tail <= grade:
+        raise TooShallow
+    leaders = [product for product, weight in series.terms.items() if grade in weight.parts]
+    if len(leaders) > 1:
+        raise InputError(
+            f"cannot {verb} a sum of matrices of the same order in h", fix="is a factor h missing?"
+        )
+    value = series.terms[leaders[0]].parts[grade]
+    others = series - MatrixSeries({leaders[0]: Weight.of(value, grade)})
+    return leaders[0], grade, value, others
+
+
+def matrix_at(
+    algebra: SeriesAlgebra, letter: Letter, offset: Weight, varies: bool, integrated: bool = False
+) -> MatrixSeries:
+    """Taylor's series of the matrix at t + offset, or of its integral from t to there."""
+    if offset and offset.lowest <= 0:
+        raise InputError("the time does not tend to t with h", fix="is a factor h missing?")
+    count = max(algebra.depth // min(offset.lowest, 2), 1) if varies and offset else 1
+    series = MatrixSeries({}, is_matrix=True)
+    term = offset if integrated else UNIT
+    for k in range(count):
+        derivative = Letter(letter.name, letter.derivative + k, letter.grade + 2 * k)
+        series.terms[(derivative,)] = term
+        term = algebra.scalars.reduce(term * offset).times(fmpq(1, k + 1 + integrated))
+    if varies and offset:
+        series.complete = letter.grade + 2 * count - 1
+        series.tail = term.lowest
+        series.highest = UNBOUNDED
+    elif integrated:
+        series.highest = max(offset.parts, default=0)
+    return algebra.normalise(series)
+
+
+def pi() -> fmpq:
+    with ctx.workprec(_TRANSCENDENTAL_BITS):
+        return midpoint(arb.pi())
+
+
+def of_number(algebra: SeriesAlgebra, function: Callable[[arb], arb], number: Polynomial) -> fmpq:
+    """A transcendental function of a number, rounded."""
+    value = algebra.scalars.radicals.approximate(number, _TRANSCENDENTAL_BITS)
+    if abs(value) > _LARGEST_ARGUMENT:
+        raise LimitError(f"the argument is past the limit of {_LARGEST_ARGUMENT}")
+    with ctx.workprec(_TRANSCENDENTAL_BITS + 20):
+        result = midpoint(function(arb(value)))
+    # cos(pi/2) must be zero, not a trace of rounding that could be divided by.
+    noise = abs(value) * fmpq(1, 2 ** (_TRANSCENDENTAL_BITS - 10))
+    return fmpq(0) if function is not arb.exp and abs(result) < noise else result
+
+
+def as_rational(series: MatrixSeries) -> fmpq | None:
+    if not series:
+        return fmpq(0)
+    part = series.coefficient(()).only(0) if series.is_scalar else None
+    return None if part is None else rational(part)

@@ -1,0 +1,198 @@
+"""Series in matrices that do not commute, with scalar weights as coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from bseries_cli import limits
+from bseries_cli.algebra.scalars import Scalars
+from bseries_cli.algebra.weight import LONG_PRODUCTS, NOTHING, UNBOUNDED, UNIT, Weight, unknown
+from bseries_cli.errors import LimitError
+
+INVERSE = -1
+
+
+class Letter(NamedTuple):
+    """A derivative of a matrix, or its inverse; `grade` is that of its nodes in a tree."""
+
+    name: str
+    derivative: int
+    grade: int
+
+
+Product = tuple[Letter, ...]
+
+
+def product_grade(product: Product) -> int:
+    return sum(letter.grade for letter in product)
+
+
+def has_inverse(product: Product) -> bool:
+    return any(letter.derivative == INVERSE for letter in product)
+
+
+def concatenate(left: Product, right: Product) -> Product:
+    while left and right and left[-1].grade == -right[0].grade and left[-1].name == right[0].name:
+        left, right = left[:-1], right[1:]
+    return left + right
+
+
+class MatrixSeries:
+    """A weight for each product of matrices. A scalar has only the empty product.
+
+    `rest` is an unknown term on every product. An infinite series keeps all products up to the
+    grade `complete`; of longer ones it has left out terms of grade `tail` and above. `highest` is
+    the highest grade written, and `is_matrix` tells I from 1.
+    """
+
+    __slots__ = ("complete", "highest", "is_matrix", "rest", "tail", "terms")
+
+    def __init__(
+        self,
+        terms: dict[Product, Weight],
+        rest: Weight = NOTHING,
+        complete: int = UNBOUNDED,
+        tail: int = UNBOUNDED,
+        highest: int = 0,
+        is_matrix: bool = False,
+    ) -> None:
+        self.terms = terms
+        self.rest = rest
+        self.complete = complete
+        self.tail = tail
+        self.highest = highest
+        self.is_matrix = is_matrix
+
+    @staticmethod
+    def scalar(weight: Weight) -> MatrixSeries:
+        return MatrixSeries({(): weight} if weight else {}, highest=max(weight.parts, default=0))
+
+    @staticmethod
+    def matrix(product: Product) -> MatrixSeries:
+        return MatrixSeries({product: UNIT}, is_matrix=True)
+
+    def __bool__(self) -> bool:
+        return bool(self.terms) or not self.is_finite
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether `terms` is all there is."""
+        return not self.rest and self.tail >= UNBOUNDED
+
+    @property
+    def is_scalar(self) -> bool:
+        return self.tail >= UNBOUNDED and len(self.terms) == (() in self.terms)
+
+    @property
+    def lowest(self) -> int:
+        """The lowest grade in h that a term can have."""
+        return min(self.tail, self.rest.lowest, *(w.lowest for w in self.terms.values()))
+
+    @property
+    def shortest(self) -> int:
+        """The lowest grade of a product, those left out included."""
+        return min([self.complete + 1, *map(product_grade, self.terms)])
+
+    def coefficient(self, product: Product, grade: int = 0) -> Weight:
+        """The weight of a product of this grade, with all that is unknown about it."""
+        weight = self.terms.get(product, NOTHING)
+        if self.rest.cuts:
+            weight += self.rest
+        if grade > self.complete:
+            weight += unknown(LONG_PRODUCTS, self.tail)
+        return weight
+
+    def with_terms(self, terms: dict[Product, Weight]) -> MatrixSeries:
+        kept = {product: weight for product, weight in terms.items() if weight}
+        return MatrixSeries(kept, self.rest, self.complete, self.tail, self.highest, self.is_matrix)
+
+    def map(self, change: Callable[[Weight], Weight]) -> MatrixSeries:
+        return self.with_terms({product: change(w) for product, w in self.terms.items()})
+
+    def __neg__(self) -> MatrixSeries:
+        return self.map(Weight.__neg__)
+
+    def __add__(self, other: MatrixSeries) -> MatrixSeries:
+        return series_sum((self, other))
+
+    def __sub__(self, other: MatrixSeries) -> MatrixSeries:
+        return self + -other
+
+
+IDENTITY = MatrixSeries({(): UNIT})
+
+
+def series_sum(summands: Iterable[MatrixSeries]) -> MatrixSeries:
+    result = MatrixSeries({}, highest=-UNBOUNDED)
+    terms = result.terms
+    for summand in summands:
+        for product, weight in summand.terms.items():
+            if product not in terms:
+                terms[product] = weight
+            elif combined := terms[product] + weight:
+                terms[product] = combined
+            else:
+                del terms[product]
+        if summand.rest:
+            result.rest += summand.rest
+        result.complete = min(result.complete, summand.complete)
+        result.tail = min(result.tail, summand.tail)
+        result.highest = max(result.highest, summand.highest)
+        result.is_matrix |= summand.is_matrix
+    return result
+
+
+class SeriesAlgebra:
+    """Multiplies series, leaving out what is past `depth` both as a product and in h."""
+
+    def __init__(self, scalars: Scalars, depth: int) -> None:
+        self.scalars = scalars
+        self.depth = depth
+
+    def multiply(self, left: MatrixSeries, right: MatrixSeries) -> MatrixSeries:
+        if left is IDENTITY or right is IDENTITY:
+            return right if left is IDENTITY else left
+        result = MatrixSeries({}, is_matrix=left.is_matrix or right.is_matrix)
+        result.highest = min(left.highest + right.highest, UNBOUNDED)
+        if not left or not right:
+            return result
+        if _length(left) * _length(right) > limits.PRODUCT_TERMS:
+            raise LimitError(f"a product has more than the limit of {limits.PRODUCT_TERMS} terms")
+        self._multiply_terms(left, right, result)
+        for one, other in ((left, right), (right, left)):
+            if one.rest:
+                result.rest += one.rest.rest(other.lowest)
+            if one.tail < UNBOUNDED:
+                result.tail = min(result.tail, one.tail + other.lowest)
+                result.complete = min(result.complete, one.complete + other.shortest)
+        return self.normalise(result)
+
+    def _multiply_terms(self, left: MatrixSeries, right: MatrixSeries, into: MatrixSeries) -> None:
+        depth, terms = self.depth, into.terms
+        seconds = [(p, product_grade(p), w, w.lowest) for p, w in right.terms.items()]
+        for first, weight in left.terms.items():
+            grade, lowest = product_grade(first), weight.lowest
+            for second, second_grade, second_weight, second_lowest in seconds:
+                if grade + second_grade > depth and lowest + second_lowest > depth:
+                    into.tail = min(into.tail, lowest + second_lowest)
+                    into.complete = min(into.complete, grade + second_grade - 1)
+                else:
+                    product = concatenate(first, second)
+                    terms[product] = terms.get(product, NOTHING) + weight * second_weight
+
+    def normalise(self, series: MatrixSeries) -> MatrixSeries:
+        """The series with its weights in normal form, if it is within the limits."""
+        series = series.map(self.scalars.reduce)
+        if _length(series) > limits.TERMS:
+            raise LimitError(f"a coefficient grows past the limit of {limits.TERMS} terms")
+        for product, weight in series.terms.items():
+            for grade, part in weight.parts.items():
+                if abs(grade) > 2 * limits.EXPONENT or len(product) > limits.EXPONENT:
+                    raise LimitError(f"an exponent grows past the limit of {limits.EXPONENT}")
+                self.scalars.ring.check_size(part)
+        return series
+
+
+def _length(series: MatrixSeries) -> int:
+    return sum(len(part) for weight in series.terms.values() for part in weight.parts.values())

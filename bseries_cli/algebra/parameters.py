@@ -1,0 +1,92 @@
+"""Rational functions of the free parameters: when they vanish, and whether they can together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import cast
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_mpoly_vec
+
+from bseries_cli.algebra.ring import (
+    ZERO,
+    Generator,
+    Kind,
+    Polynomial,
+    Ring,
+    collect,
+    from_terms,
+    terms,
+)
+
+_BASIS_LIMITS = (40, 400, 2000)  # polynomials, terms in one, bits in a coefficient
+
+
+def reciprocals(ring: Ring) -> list[Generator]:
+    return [generator for generator in ring.generators if generator.power < 0]
+
+
+def numerator(ring: Ring, value: Polynomial) -> Polynomial:
+    """`value` times enough of its denominators to be a polynomial; zero exactly if it is."""
+    for reciprocal in reversed(reciprocals(ring)):
+        if ring.involves(value, reciprocal.mask):
+            groups = collect(value, reciprocal.mask)
+            top = reciprocal.exponent(max(groups))
+            value = ZERO
+            for power in range(top + 1):
+                value = value * reciprocal.base + groups.get(power * reciprocal.monomial, ZERO)
+                ring.check_size(value)
+            value = ring.reduce(value)
+    return value
+
+
+def without_denominators(ring: Ring, equation: Polynomial) -> Polynomial:
+    """The equation less the factors that it shares with a denominator, which cannot vanish."""
+    for reciprocal in reciprocals(ring):
+        unpacked = _Unpacked(ring, [equation, numerator(ring, reciprocal.base)])
+        rest, denominator = unpacked.polynomials
+        while not (common := rest.gcd(denominator)).is_constant():
+            rest /= common
+        equation = unpacked.pack(rest)
+    return equation
+
+
+def primitive(equation: Polynomial) -> Polynomial:
+    """The multiple with coprime whole coefficients whose leading one is positive."""
+    content = fmpq(0)
+    for value in equation.coeffs():
+        content = content.gcd(value)
+    return equation / (content if equation.leading_coefficient() > 0 else -content)
+
+
+def contradictory(ring: Ring, equations: Sequence[Polynomial]) -> bool:
+    """Whether a small Gröbner basis shows that no values satisfy all the equations."""
+    roots = [g for g in ring.generators if g.kind is Kind.RADICAL]
+    relations = [root.value ** int(root.power.q) - root.base for root in roots]
+    unpacked = _Unpacked(ring, [primitive(p) for p in (*equations, *relations)])
+    context = fmpz_mpoly_ctx.get(unpacked.context.names(), "degrevlex")
+    whole = [context.from_dict({m: c.p for m, c in p.terms()}) for p in unpacked.polynomials]
+    basis, _ = fmpz_mpoly_vec(whole, context).buchberger_naive(limits=_BASIS_LIMITS)
+    members = cast(Iterable[fmpz_mpoly], basis)  # the stubs give the wrong type of element
+    return any(member.is_constant() and not member.is_zero() for member in members)
+
+
+class _Unpacked:
+    """Polynomials with a FLINT variable for each generator, as division needs them."""
+
+    def __init__(self, ring: Ring, packed: Sequence[Polynomial]) -> None:
+        self._used = [g for g in ring.generators if any(ring.involves(p, g.mask) for p in packed)]
+        self.context = fmpq_mpoly_ctx.get(("x", len(self._used)), "degrevlex")
+        self.polynomials = [
+            self.context.from_dict(
+                {tuple(g.exponent(m) for g in self._used): value for m, value in terms(p)}
+            )
+            for p in packed
+        ]
+
+    def pack(self, polynomial: fmpq_mpoly) -> Polynomial:
+        return from_terms(
+            {
+                sum(int(k) * g.monomial for k, g in zip(exponents, self._used, strict=True)): value
+                for exponents, value in polynomial.terms()
+            }
+        )

@@ -1,0 +1,194 @@
+"""Polynomials over the rationals, in as many generators as a job turns out to need.
+
+A FLINT context has a fixed number of variables and pays for all of them in every term, while the
+number of iterated integrals is known only at the end. So the exponents of all generators are packed
+into the exponent of one FLINT variable, which may be an integer of any size. A monomial is that
+integer. Sums and products are FLINT's own; its division and factoring must not be used here.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from enum import Enum
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+
+from bseries_cli import limits
+from bseries_cli.errors import LimitError
+
+Polynomial = fmpq_mpoly
+Monomial = int
+
+_BITS = 24
+_FIELD = (1 << _BITS) - 1
+_TOP_BIT = 1 << (_BITS - 1)
+_CONTEXT = fmpq_mpoly_ctx.get(("packed", "s"), "lex")
+_MOST_BITS = limits.DIGITS * 10 // 3
+
+ZERO = _CONTEXT.constant(0)
+ONE = _CONTEXT.constant(1)
+FLOW_TIME = 1  # index of the second variable, the time along a flow
+
+
+def constant(value: int | fmpq) -> Polynomial:
+    return _CONTEXT.constant(value)
+
+
+def from_terms(coefficients: dict[Monomial, fmpq]) -> Polynomial:
+    return _CONTEXT.from_dict({(monomial, 0): value for monomial, value in coefficients.items()})
+
+
+def from_monomial(monomial: Monomial) -> Polynomial:
+    return _CONTEXT.from_dict({(monomial, 0): 1})
+
+
+def terms(polynomial: Polynomial) -> Iterator[tuple[Monomial, fmpq]]:
+    return zip([int(pair[0]) for pair in polynomial.monoms()], polynomial.coeffs(), strict=True)
+
+
+def rational(polynomial: Polynomial) -> fmpq | None:
+    """The value of a constant polynomial."""
+    if not polynomial:
+        return fmpq(0)
+    return polynomial.leading_coefficient() if polynomial.is_constant() else None
+
+
+def collect(polynomial: Polynomial, mask: int) -> dict[Monomial, Polynomial]:
+    """The coefficients of `polynomial` as a polynomial in the generators under `mask`."""
+    groups: dict[Monomial, dict[tuple[int, ...], fmpq]] = {}
+    for (packed, time), value in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
+        monomial = int(packed)
+        groups.setdefault(monomial & mask, {})[monomial & ~mask, time] = value
+    return {monomial: _CONTEXT.from_dict(group) for monomial, group in groups.items()}
+
+
+class Kind(Enum):
+    RADICAL = "a real root of a number"
+    PARAMETER = "a free parameter"
+    DERIVED = "a root or the reciprocal of an expression in the parameters"
+    VARIABLE = "a random variable of size O(1)"
+    INTEGRAL = "the Stratonovich integral of a Lyndon word"
+
+
+class Generator(NamedTuple):
+    """A variable of the ring. A radical or a derived one stands for `base ** power`."""
+
+    kind: Kind
+    name: str
+    shift: int
+    grade: int = 0
+    base: Polynomial = ONE
+    power: fmpq = fmpq(1)
+
+    @property
+    def monomial(self) -> Monomial:
+        return 1 << self.shift
+
+    @property
+    def mask(self) -> int:
+        return _FIELD << self.shift
+
+    @property
+    def value(self) -> Polynomial:
+        return from_monomial(self.monomial)
+
+    def exponent(self, monomial: Monomial) -> int:
+        return monomial >> self.shift & _FIELD
+
+
+class Ring:
+    """The generators in use, and the relations that rewrite their high powers."""
+
+    def __init__(self) -> None:
+        self.generators: list[Generator] = []
+        self.masks = dict.fromkeys(Kind, 0)
+        self._relations: dict[int, tuple[int, Polynomial]] = {}
+        self._related_mask = 0
+        # Adding the bias to a monomial sets the top bit of each exponent that is too high.
+        self._relation_bias = 0
+        self._limit_bias = 0
+        self._top_bits = 0
+        self._normal_forms: dict[Monomial, Polynomial] = {}
+
+    def add(
+        self,
+        kind: Kind,
+        name: str,
+        grade: int = 0,
+        base: Polynomial = ONE,
+        power: fmpq | None = None,
+    ) -> Generator:
+        shift = _BITS * len(self.generators)
+        generator = Generator(kind, name, shift, grade, base, power or fmpq(1))
+        self.generators.append(generator)
+        self.masks[kind] |= generator.mask
+        self._top_bits |= _TOP_BIT << shift
+        self._limit_bias |= (_TOP_BIT - limits.EXPONENT - 1) << shift
+        return generator
+
+    def relate(self, generator: Generator, degree: int, replacement: Polynomial) -> None:
+        """Declare that `generator ** degree` equals `replacement`."""
+        self._relations[generator.shift] = (degree, replacement)
+        self._related_mask |= generator.mask
+        self._relation_bias |= (_TOP_BIT - degree) << generator.shift
+
+    @property
+    def has_relations(self) -> bool:
+        return bool(self._relations)
+
+    @property
+    def random_mask(self) -> int:
+        return self.masks[Kind.VARIABLE] | self.masks[Kind.INTEGRAL]
+
+    @property
+    def parameter_mask(self) -> int:
+        return self.masks[Kind.PARAMETER] | self.masks[Kind.DERIVED]
+
+    def factors(self, monomial: Monomial) -> list[tuple[Generator, int]]:
+        """The generators of a monomial with their exponents, oldest first."""
+        found = []
+        while monomial:
+            generator = self.generators[(monomial.bit_length() - 1) // _BITS]
+            found.append((generator, monomial >> generator.shift))
+            monomial &= generator.monomial - 1
+        return found[::-1]
+
+    @staticmethod
+    def involves(polynomial: Polynomial, mask: int) -> bool:
+        return bool(mask) and any(pair[0] & mask for pair in polynomial.monoms())
+
+    def reduce(self, polynomial: Polynomial) -> Polynomial:
+        """The normal form under the relations."""
+        if not self._relations or polynomial.is_constant():
+            return polynomial
+        bias, top_bits = self._relation_bias, self._top_bits
+        if not any(int(pair[0]) + bias & top_bits for pair in polynomial.monoms()):
+            return polynomial
+        total = ZERO
+        for monomial, cofactor in collect(polynomial, self._related_mask).items():
+            total += cofactor * self._normal_form(monomial)
+        return total
+
+    def _normal_form(self, monomial: Monomial) -> Polynomial:
+        if monomial not in self._normal_forms:
+            form = from_monomial(monomial)
+            for generator, exponent in reversed(self.factors(monomial)):
+                degree, replacement = self._relations[generator.shift]
+                if exponent >= degree:
+                    rest = from_monomial(monomial - degree * generator.monomial)
+                    form = self.reduce(rest * replacement)
+                    break
+            self._normal_forms[monomial] = form
+        return self._normal_forms[monomial]
+
+    def check_size(self, polynomial: Polynomial) -> None:
+        """Refuse a polynomial past the limits, which also keep exponents from overflowing."""
+        if len(polynomial) > limits.TERMS:
+            raise LimitError(f"a coefficient grows past the limit of {limits.TERMS} terms")
+        if any(value.height_bits() > _MOST_BITS for value in polynomial.coeffs()):
+            raise LimitError(f"a number grows past the limit of {limits.DIGITS} digits")
+        if not polynomial.is_constant() and any(
+            int(pair[0]) + self._limit_bias & self._top_bits for pair in polynomial.monoms()
+        ):
+            raise LimitError(f"an exponent grows past the limit of {limits.EXPONENT}")

@@ -1,0 +1,96 @@
+"""Whether a residual counts as zero: exactly, within a tolerance, or for some parameters."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from flint import fmpq
+
+from bseries_cli.algebra.ring import ZERO, Polynomial, collect, from_monomial
+from bseries_cli.algebra.scalars import Scalars
+from bseries_cli.algebra.weight import NOTHING, Weight
+
+RELATIVE_BOUND = fmpq(1, 1000)
+_NONE = fmpq(0)
+
+
+class Assessment(NamedTuple):
+    """`size` is the largest residual that no parameter changes; `equations` must vanish too."""
+
+    differs: bool
+    size: fmpq
+    equations: tuple[Polynomial, ...] = ()
+
+    @property
+    def vanishes(self) -> bool:
+        return not self.differs and not self.equations
+
+
+VANISHES = Assessment(False, _NONE)
+
+
+def accepts(tolerance: fmpq, residual: fmpq, exact_size: fmpq) -> bool:
+    """A residual must be within the tolerance and, where φ is not zero, far below φ."""
+    return residual <= tolerance and (not exact_size or residual < exact_size * RELATIVE_BOUND)
+
+
+def largest_coefficient(exact: Weight) -> fmpq:
+    return max((abs(c) for part in exact.parts.values() for c in part.coeffs()), default=_NONE)
+
+
+class Judge:
+    """Compares coefficient by coefficient, in the monomials of the random variables."""
+
+    def __init__(self, scalars: Scalars, tolerance: fmpq) -> None:
+        self.scalars = scalars
+        self._tolerance = tolerance
+
+    @property
+    def tolerance(self) -> fmpq:
+        return self._tolerance
+
+    def assess(self, residual: Weight, exact: Weight = NOTHING) -> Assessment:
+        """Judge the known parts of a residual in normal form."""
+        if not residual.parts:
+            return VANISHES
+        ring = self.scalars.ring
+        exact_size = largest_coefficient(exact) if self.tolerance else _NONE
+        size, impossible = _NONE, False
+        equations: list[Polynomial] = []
+        for part in residual.parts.values():
+            if not ring.involves(part, ring.parameter_mask):
+                size = max(size, self._size(part))
+                continue
+            for coefficient in collect(part, ring.random_mask).values():
+                equation = self._equation(coefficient, exact_size)
+                if self.scalars.has_parameters(equation):
+                    equations.append(equation)
+                elif ring.involves(coefficient, ring.parameter_mask):
+                    impossible = impossible or bool(equation)
+                else:
+                    size = max(size, self._size(coefficient))
+        differs = impossible or not accepts(self.tolerance, size, exact_size)
+        return Assessment(differs, size, tuple(equations))
+
+    def _size(self, part: Polynomial) -> fmpq:
+        ring = self.scalars.ring
+        if not ring.has_relations:
+            return max(map(abs, part.coeffs()))
+        numbers = collect(part, ring.random_mask).values()
+        return max(abs(self.scalars.radicals.approximate(number)) for number in numbers)
+
+    def _equation(self, coefficient: Polynomial, exact_size: fmpq) -> Polynomial:
+        """What must vanish for the coefficient to, less the terms that are only rounding."""
+        from bseries_cli.algebra import parameters
+
+        ring = self.scalars.ring
+        equation = parameters.numerator(ring, coefficient)
+        if self.tolerance:
+            kept = ZERO
+            for monomial, number in collect(equation, ring.parameter_mask).items():
+                if not accepts(self.tolerance, self._size(number), exact_size):
+                    kept += from_monomial(monomial) * number
+            equation = kept
+        if self.scalars.has_parameters(equation):
+            equation = parameters.without_denominators(ring, equation)
+        return equation
