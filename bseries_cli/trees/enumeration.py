@@ -1,0 +1,158 @@
+"""The trees and forests of an equation, and how many there are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from bseries_cli import limits
+from bseries_cli.errors import LimitError
+from bseries_cli.trees.equation import Equation, Term
+from bseries_cli.trees.tree import TIME, Forest, Role, Tree, forest
+
+
+class Enumerator:
+    """Builds the trees of each grade once, from those of lower grades."""
+
+    def __init__(self, equation: Equation, most_trees: int = limits.TREES) -> None:
+        self.equation = equation
+        self.most_trees = most_trees
+        self._counted = 0
+        self._trees: dict[tuple[Term, int], list[Tree]] = {}
+        self._forests: dict[tuple[tuple[str, ...], int], list[Forest]] = {}
+        self._children: dict[tuple[tuple[str, ...], int], list[Tree]] = {}
+
+    def check_count(self, top: int, forests: bool = False) -> int:
+        """How many trees or forests there are up to this grade, if the limit allows them."""
+        count = count_up_to(self.equation, top, forests)
+        self.check_limit(count, f"{'forests' if forests else 'trees'} with ρ ≤ {top / 2:g}")
+        self._counted = max(self._counted, top)
+        return count
+
+    def check_limit(self, count: int, what: str) -> None:
+        if count > self.most_trees:
+            shown = str(count) if count < 10**15 else f"over 10^{len(str(count)) - 1}"
+            cause = f"there are {shown} {what}, and the limit is {self.most_trees}"
+            raise LimitError(cause, fix="--max-trees raises it")
+
+    def trees(self, grade: int) -> list[Tree]:
+        return [tree for term in self.equation.terms.values() for tree in self.rooted(term, grade)]
+
+    def up_to(self, grade: int) -> Iterator[Tree]:
+        for lower in range(1, grade + 1):
+            yield from self.trees(lower)
+
+    def rooted(self, term: Term, grade: int) -> list[Tree]:
+        """The trees of this grade with this term at the root."""
+        if (term, grade) not in self._trees:
+            if grade > self._counted:
+                self.check_count(grade)
+            room = grade - term.node.grade
+            if term.node.role is Role.LINEAR:
+                options = self._linear_children(term, room)
+            else:
+                options = self.forests(term.arguments, room)
+            self._trees[term, grade] = [term.node.over(children) for children in options]
+        return self._trees[term, grade]
+
+    def _linear_children(self, term: Term, room: int) -> list[Forest]:
+        options: list[Forest] = []
+        for count in range(room // 2 + 1 if TIME in term.arguments else int(room >= 0)):
+            leaves = tuple(self.equation.clocks[TIME].over() for _ in range(count))
+            left = room - 2 * count
+            options += [forest((one, *leaves)) for one in self._of_kinds(term.arguments[:1], left)]
+            if left == 0:
+                options.append(leaves)
+        return options
+
+    def _of_kinds(self, kinds: tuple[str, ...], grade: int) -> list[Tree]:
+        """The possible children of this grade, in canonical order."""
+        if (kinds, grade) not in self._children:
+            found = [
+                tree
+                for term in self.equation.terms.values()
+                if term.node.unknown in kinds
+                for tree in self.rooted(term, grade)
+            ]
+            clocks = self.equation.clocks.values()
+            found += [c.over() for c in clocks if c.name in kinds and c.grade == grade]
+            self._children[kinds, grade] = list(forest(found))
+        return self._children[kinds, grade]
+
+    def forests(self, kinds: tuple[str, ...], grade: int) -> list[Forest]:
+        """The multisets of this grade, of trees for these unknowns and of these clocks."""
+        if grade <= 0:
+            return [()] if grade == 0 else []
+        if (kinds, grade) not in self._forests:
+            found: list[Forest] = []
+            for first_grade in range(1, grade + 1):
+                firsts = self._of_kinds(kinds, first_grade)
+                rests = self.forests(kinds, grade - first_grade) if firsts else []
+                # `rests` is sorted by falling key of the first tree, so the fitting ones lead.
+                for first in reversed(firsts):
+                    for rest in rests:
+                        if rest and rest[0].key < first.key:
+                            break
+                        found.append((first, *rest))
+            self._forests[kinds, grade] = found
+        return self._forests[kinds, grade]
+
+
+def multisets(costs: Sequence[tuple[int, Tree]], budget: int) -> Iterator[Forest]:
+    """The forests of two or more of these trees whose positive costs sum to at most `budget`."""
+    ordered = sorted(costs, key=lambda pair: pair[0])
+
+    def extend(chosen: Forest, start: int, left: int) -> Iterator[Forest]:
+        for position in range(start, len(ordered)):
+            cost, tree = ordered[position]
+            if cost > left:
+                return
+            if chosen:
+                yield forest((*chosen, tree))
+            yield from extend((*chosen, tree), position, left - cost)
+
+    return extend((), 0, budget)
+
+
+class _MultisetCounts:
+    """The Euler transform, one coefficient at a time."""
+
+    def __init__(self) -> None:
+        self.members = [0]
+        self.counts = [1]
+        self._divisor_sums = [0]
+
+    def append(self, members: int) -> None:
+        self.members.append(members)
+        grade = len(self.counts)
+        divisors = (d for d in range(1, grade + 1) if grade % d == 0)
+        self._divisor_sums.append(sum(d * self.members[d] for d in divisors))
+        total = sum(self._divisor_sums[k] * self.counts[grade - k] for k in range(1, grade + 1))
+        self.counts.append(total // grade)
+
+
+def count_trees(equation: Equation, top: int, forests: bool = False) -> list[int]:
+    """How many trees, or non-empty forests, have each grade up to `top`, without building one."""
+    by_unknown = {unknown: [0] for unknown in equation.unknowns}
+    kind_sets = {equation.unknowns, *(term.arguments for term in equation.terms.values())}
+    tables = {kinds: _MultisetCounts() for kinds in kind_sets}
+    for grade in range(1, top + 1):
+        new = {name: int(leaf.grade == grade) for name, leaf in equation.clocks.items()}
+        new |= dict.fromkeys(equation.unknowns, 0)
+        for term in equation.terms.values():
+            room = grade - term.node.grade
+            if room >= 0 and term.node.role is Role.LINEAR:
+                rooms = range(room, -1, -2) if TIME in term.arguments else [room]
+                below = by_unknown[term.arguments[0]]
+                new[term.node.unknown] += sum(below[left] if left else 1 for left in rooms)
+            elif room >= 0:
+                new[term.node.unknown] += tables[term.arguments].counts[room]
+        for unknown, counts in by_unknown.items():
+            counts.append(new[unknown])
+        for kinds, table in tables.items():
+            table.append(sum(new[kind] for kind in kinds))
+    everything = tables[equation.unknowns]
+    return [0, *everything.counts[1:]] if forests else everything.members
+
+
+def count_up_to(equation: Equation, top: int, forests: bool = False) -> int:
+    return sum(count_trees(equation, top, forests))
