@@ -1,0 +1,128 @@
+"""From lines that refer to each other freely to a Method whose sums can be done in order."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from bseries_cli.algebra.functions import inverse
+from bseries_cli.algebra.matrices import (
+    IDENTITY,
+    INVERSE,
+    Letter,
+    MatrixSeries,
+    Product,
+    SeriesAlgebra,
+    has_inverse,
+)
+from bseries_cli.algebra.weight import NOTHING, Weight
+from bseries_cli.errors import InputError, LimitError
+from bseries_cli.series.kinds import sort_by_kind
+from bseries_cli.series.method import Combination, Method, reachable
+from bseries_cli.trees.equation import COMMUTING_A, Equation
+
+
+def assemble(equation: Equation, algebra: SeriesAlgebra, results: dict[str, Combination]) -> Method:
+    if len(equation.unknowns) > 1:
+        results = sort_by_kind(equation, results)
+    combinations = [v for v in reachable(list(results.values())) if isinstance(v, Combination)]
+    ordered: list[Combination] = []
+    for cycle in list(_strong_components(combinations)):
+        _eliminate(cycle, algebra)
+        ordered += reversed(cycle)
+    method = Method(equation, algebra, results, ordered)
+    series = (one for combination in ordered for one in combination.terms.values())
+    if any(has_inverse(product) for one in series for product in one.terms):
+        _cancel_inverses(method)
+        method = Method(equation, algebra, results, ordered)
+    return method
+
+
+def _summands(combination: Combination) -> Iterator[Combination]:
+    return (vector for vector in combination.terms if isinstance(vector, Combination))
+
+
+def _strong_components(combinations: list[Combination]) -> Iterator[list[Combination]]:
+    """The groups that add each other up, each after those that it needs (Tarjan, as a loop)."""
+    low: dict[Combination, int] = {}
+    stack: list[Combination] = []
+    finished = len(combinations)
+    for start in combinations:
+        if start in low:
+            continue
+        low[start] = 0
+        stack.append(start)
+        path = [(start, 0, _summands(start))]
+        while path:
+            current, height, following = path[-1]
+            for other in following:
+                if other not in low:
+                    low[other] = len(stack)
+                    path.append((other, len(stack), _summands(other)))
+                    stack.append(other)
+                    break
+                low[current] = min(low[current], low[other])
+            else:
+                path.pop()
+                if low[current] == height:
+                    component, stack[height:] = stack[height:], []
+                    low.update(dict.fromkeys(component, finished))
+                    yield component
+                elif path:
+                    low[path[-1][0]] = min(low[path[-1][0]], low[current])
+
+
+def _eliminate(cycle: list[Combination], algebra: SeriesAlgebra) -> None:
+    """Gaussian elimination, as for H = y + h A H: each line then needs only later ones."""
+    for position, line in enumerate(cycle):
+        if line in line.terms:
+            pivot = IDENTITY - line.terms.pop(line)
+            pivot.is_matrix = True
+            try:
+                solved = inverse(algebra, pivot)
+            except LimitError as error:
+                raise error.at(line.where) from None
+            except InputError:
+                cause = f"`{line.label}` is defined by itself, and the line does not determine it"
+                raise InputError(cause, line.where, "is a factor h missing?") from None
+            line.terms = {v: algebra.multiply(solved, series) for v, series in line.terms.items()}
+        for later in cycle[position + 1 :]:
+            if line in later.terms:
+                factor = later.terms.pop(line)
+                for vector, series in line.terms.items():
+                    later.add(vector, algebra.multiply(factor, series))
+
+
+def _cancel_inverses(method: Method) -> None:
+    """Write out every stage and result, since A^-1 may cancel only across lines."""
+    commuting = COMMUTING_A in method.equation.assumptions
+    rows = {one: method.flatten(one) for one in (*method.stages, *method.results.values())}
+    for combination, row in rows.items():
+        combination.terms = {}
+        for source, series in row.items():
+            if commuting:
+                series = _commute_inverses(series)
+            stray = next((product for product in series.terms if has_inverse(product)), None)
+            if stray:
+                name = next(letter.name for letter in stray if letter.derivative == INVERSE)
+                raise InputError(
+                    f"a negative power of {name} does not cancel in the coefficient of "
+                    f"{source.label} in {combination.label}",
+                    combination.places.get(source, combination.where),
+                )
+            combination.add(source, series)
+
+
+def _commute_inverses(series: MatrixSeries) -> MatrixSeries:
+    if not any(map(has_inverse, series.terms)):
+        return series
+    terms: dict[Product, Weight] = {}
+    for product, weight in series.terms.items():
+        counts = Counter(product)
+        for letter in [letter for letter in counts if letter.derivative == INVERSE]:
+            partner = Letter(letter.name, 0, -letter.grade)
+            pairs = min(counts[letter], counts[partner])
+            counts.subtract({letter: pairs, partner: pairs})
+        shorter = tuple(sorted(counts.elements()))
+        terms[shorter] = terms.get(shorter, NOTHING) + weight
+    return series.with_terms(terms)

@@ -1,0 +1,51 @@
+"""Products of matrices as chains of linear nodes, the first at the root."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from bseries_cli.algebra.matrices import Letter, Product
+from bseries_cli.trees.equation import Equation
+from bseries_cli.trees.tree import TIME, Role, Tree, clock, empty_tree, subtree
+
+
+class ChainSplit(NamedTuple):
+    """A tree as `product` applied to the tree `below`.
+
+    The weight of the chain is the product's coefficient times `factor`: α divides by the factorial
+    of each number of `t` leaves, and a series in the derivatives does not.
+    """
+
+    product: Product
+    grade: int
+    factor: int
+    below: Tree
+
+
+def chain_splits(tree: Tree, equation: Equation) -> Iterator[ChainSplit]:
+    """The pairs of SP(τ) whose trunk is a chain, the empty one first."""
+    split = ChainSplit((), 0, 1, tree)
+    yield split
+    while (root := split.below.root).role is Role.LINEAR:
+        term = equation.terms[root]
+        child = subtree(split.below)
+        derivative = len(split.below.children) - (child is not None)
+        letter = Letter(term.name, derivative, root.grade + 2 * derivative)
+        split = ChainSplit(
+            (*split.product, letter),
+            split.grade + letter.grade,
+            split.factor * math.factorial(derivative),
+            child or empty_tree(term.arguments[0]),
+        )
+        yield split
+
+
+def chain_over(product: Product, below: Tree, equation: Equation) -> Tree:
+    """The tree of this product applied to F(below)."""
+    nodes = {term.name: root for root, term in equation.terms.items()}
+    for letter in reversed(product):
+        children = [] if below.root.role is Role.EMPTY else [below]
+        below = nodes[letter.name].tree(children + [clock(TIME).over()] * letter.derivative)
+    return below

@@ -1,0 +1,197 @@
+"""Terms of lower order than their tree: an error in a stage, more trees to check in a result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from bseries_cli.algebra.functions import TooShallow
+from bseries_cli.algebra.matrices import MatrixSeries, Product, product_grade
+from bseries_cli.algebra.tolerance import Judge
+from bseries_cli.algebra.weight import UNBOUNDED, UNIT, Weight
+from bseries_cli.errors import InputError
+from bseries_cli.series.chains import chain_over
+from bseries_cli.series.method import Call, Combination, Flow, Initial, Method, Source, Vector
+from bseries_cli.series.numerical import NumericalWeights
+from bseries_cli.trees.enumeration import Enumerator
+from bseries_cli.trees.tree import TIME, Tree, empty_tree
+
+
+def power_of_h(grade: int) -> str:
+    return {0: "1", 2: "h"}.get(grade) or f"h^{grade / 2:g}"
+
+
+class LowTerm(NamedTuple):
+    """A product in the coefficient of a source, whose grade is below that of its nodes."""
+
+    source: Source
+    product: Product
+    grade: int
+
+
+class _Bounds(NamedTuple):
+    """How far a vector's weights can fall short of ρ, how low they go, and where gaps start."""
+
+    shortfall: int
+    lowest: int = 0
+    tail: int = UNBOUNDED
+
+
+def _own_grade(source: Vector) -> int:
+    """What the coefficient of a source must make up for: a field's value is of order 1."""
+    return source.term.node.grade if isinstance(source, Call) else 0
+
+
+def _low_terms(row: Mapping[Source, MatrixSeries]) -> list[LowTerm]:
+    return [
+        LowTerm(source, product, min(weight.parts))
+        for source, series in row.items()
+        for product, weight in series.terms.items()
+        if weight.parts and min(weight.parts) < product_grade(product) + _own_grade(source)
+    ]
+
+
+def _bounds(method: Method) -> dict[Vector, _Bounds]:
+    found: dict[Vector, _Bounds] = {}
+    for combination in method.combinations:
+        shortfall, lowest, tail = -UNBOUNDED, UNBOUNDED, UNBOUNDED
+        for vector, series in combination.terms.items():
+            inner, own = found.get(vector) or _Bounds(_own_grade(vector)), series.lowest
+            for product, weight in series.terms.items():
+                if weight.parts:
+                    gap = product_grade(product) - min(weight.parts)
+                    shortfall = max(shortfall, gap + inner.shortfall)
+            lowest = min(lowest, own + inner.lowest)
+            tail = min(tail, series.tail + inner.lowest, own + inner.tail)
+        found[combination] = _Bounds(shortfall, lowest, tail)
+    return found
+
+
+class Expansion:
+    """Makes sure that the fields can be expanded, and finds the trees past ρ that matter."""
+
+    def __init__(self, weights: NumericalWeights, judge: Judge) -> None:
+        self._weights = weights
+        self._method = method = weights.method
+        self._judge = judge
+        bounds = _bounds(method)
+        self._doubtful = [stage for stage in method.combinations if stage in method.stages]
+        for stage in self._doubtful:
+            self._check_start(stage)
+        self._doubtful = [stage for stage in self._doubtful if bounds[stage].shortfall > 0]
+        for evaluation in method.evaluations:
+            self._check_scalars(evaluation)
+        series = [one for row in weights.rows.values() for one in row.values()]
+        self._margin = max([0, *(-one.lowest for one in series)])
+        stage_tails = (bounds[stage].tail - self._margin for stage in method.stages)
+        self._tail = min([UNBOUNDED, *stage_tails, *(one.tail for one in series)])
+        self._low_results = [term for row in weights.rows.values() for term in _low_terms(row)]
+        self._checked = -1
+
+    def prepare(self, top: int, enumerator: Enumerator) -> None:
+        """Check the stages on every tree that could reach the result at grade `top` or below."""
+        if self._tail <= top:
+            raise TooShallow
+        if top <= self._checked:
+            return
+        for stage in self._doubtful:
+            for term in _low_terms(self._method.flatten(stage)):
+                for tree in self._trees(term, max(top + self._margin, term.grade), enumerator):
+                    self._check_stage(stage, term, tree)
+        self._checked = top
+
+    def trees_beyond(self, top: int, enumerator: Enumerator) -> list[Tree]:
+        """The trees of a grade above `top` whose weight in the result may not be."""
+        candidates = (t for term in self._low_results for t in self._trees(term, top, enumerator))
+        return sorted(
+            {tree: None for tree in candidates if tree.grade > top}, key=lambda t: t.grade
+        )
+
+    def _trees(self, term: LowTerm, top: int, enumerator: Enumerator) -> Iterator[Tree]:
+        source, room = term.source, top - term.grade
+        below: Iterator[Tree]
+        if isinstance(source, Initial):
+            below = iter([empty_tree(source.label)] * (room >= 0))
+        elif isinstance(source, Flow):
+            below = enumerator.up_to(room)
+        else:
+            root = enumerator.equation.terms[source.term.node]
+            grades = range(root.node.grade, root.node.grade + room + 1)
+            below = (tree for grade in grades for tree in enumerator.rooted(root, grade))
+        return (chain_over(term.product, tree, self._method.equation) for tree in below)
+
+    def _fault(self, residual: Weight) -> str | None:
+        """None if the residual vanishes; else what to add to the message."""
+        assessment = self._judge.assess(residual)
+        if assessment.vanishes:
+            return None
+        return "" if assessment.differs else " for some values of the parameters"
+
+    def _check_start(self, stage: Combination) -> None:
+        unknown = self._method.stages[stage]
+        start = self._weights.stage_weight(stage, empty_tree(unknown))
+        fault = self._fault(start - UNIT)
+        if fault is not None:
+            initial = self._method.initials.get(unknown)
+            raise InputError(
+                f"{stage.label} is not {unknown} plus small terms{fault}, "
+                "so no field can be expanded there",
+                stage.places.get(initial, stage.where) if initial else stage.where,
+                f"the coefficient of {unknown} must be 1, plus terms in the matrices",
+            )
+
+    def _check_stage(self, stage: Combination, term: LowTerm, tree: Tree) -> None:
+        low = self._weights.stage_weight(stage, tree).below(tree.grade)
+        fault = self._fault(low)
+        if fault is not None:
+            raise InputError(
+                f"the coefficient of {term.source.label} in {stage.label} is too large{fault}: "
+                f"it gives the tree {tree.text} a weight of size {power_of_h(low.lowest)}, "
+                f"where a stage may have at most {power_of_h(tree.grade)}",
+                stage.places.get(term.source, stage.where),
+                f"is a factor {power_of_h(tree.grade - low.lowest)} missing?",
+            )
+
+    def _check_scalars(self, evaluation: Call | Flow) -> None:
+        equation = self._method.equation
+        if isinstance(evaluation, Call):
+            scalars = [
+                ("the time" if name == TIME else name, equation.clocks[name].grade, offset)
+                for name, offset in evaluation.offsets.items()
+            ]
+        else:
+            scalars = [
+                (f"the factor of {equation.terms[root].name}", root.grade, factor)
+                for root, factor in evaluation.factors.items()
+            ]
+        for what, grade, weight in scalars:
+            fault = self._fault(weight.below(grade))
+            if fault is not None:
+                raise InputError(
+                    f"{what} in {evaluation.label} has a term of size "
+                    f"{power_of_h(weight.lowest)}{fault}, where at most {power_of_h(grade)} "
+                    "can be expanded",
+                    evaluation.where,
+                    f"is a factor {power_of_h(grade - weight.lowest)} missing?",
+                )
+
+
+def times_are_row_sums(weights: NumericalWeights, judge: Judge) -> bool:
+    """Whether a `t` leaf weighs as a drift leaf does wherever it can stand, and so adds nothing."""
+    equation = weights.method.equation
+    timed = [term for term in equation.terms.values() if TIME in term.arguments]
+    if not timed or weights.method.flows:
+        return False
+    for root, drift in equation.terms.items():
+        leaves = (root.over(), root.over())
+        if root.noise or drift.factor != 1:
+            continue
+        if all(equation.admits(term.node, leaves) for term in timed):
+            differences = (
+                weights.stage_weight(call.stages[root.unknown], root.over()) - call.offsets[TIME]
+                for call in weights.method.calls
+                if TIME in call.offsets
+            )
+            if all(not gap.cuts and judge.assess(gap).vanishes for gap in differences):
+                return True
+    return False

@@ -1,0 +1,83 @@
+"""With several unknowns, every vector is of the kind of one of them.
+
+Where dq = p dt, a vector of p's kind may be added to q: that applies the identity matrix which the
+node `p` stands for. Any other mixture is an error.
+"""
+
+from __future__ import annotations
+
+from bseries_cli.algebra.matrices import INVERSE, Letter, MatrixSeries, Product
+from bseries_cli.algebra.weight import Weight
+from bseries_cli.errors import InputError
+from bseries_cli.series.method import Call, Combination, Vector
+from bseries_cli.trees.equation import Equation
+from bseries_cli.trees.tree import Role
+
+
+def sort_by_kind(equation: Equation, results: dict[str, Combination]) -> dict[str, Combination]:
+    """The same results, with each combination converted to the kind that its user needs."""
+    return _Converter(equation).convert(results)
+
+
+class _Converter:
+    def __init__(self, equation: Equation) -> None:
+        linear = [term for term in equation.terms.values() if term.node.role is Role.LINEAR]
+        self._matrices = {term.name: term for term in linear}
+        self._identities = {term.name: term for term in linear if term.is_identity}
+        self._copies: dict[tuple[Combination, str], Combination] = {}
+        self._waiting: list[tuple[Combination, str]] = []
+        self._calls: set[Call] = set()
+
+    def convert(self, results: dict[str, Combination]) -> dict[str, Combination]:
+        converted = {kind: self._copy(result, kind) for kind, result in results.items()}
+        for line, kind in self._waiting:
+            for vector, series in line.terms.items():
+                self._add(self._copies[line, kind], kind, vector, series)
+        return converted
+
+    def _copy(self, line: Combination, kind: str) -> Combination:
+        if (line, kind) not in self._copies:
+            self._copies[line, kind] = Combination(line.label, line.where)
+            self._waiting.append((line, kind))
+        return self._copies[line, kind]
+
+    def _add(self, line: Combination, kind: str, vector: Vector, series: MatrixSeries) -> None:
+        if isinstance(vector, Call) and vector not in self._calls:
+            self._calls.add(vector)
+            vector.stages = {k: self._copy(stage, k) for k, stage in vector.stages.items()}
+        parts: dict[Vector, dict[Product, Weight]] = {}
+        for product, weight in series.terms.items():
+            linked: Product = ()
+            needed = kind
+            for letter in product:
+                term = self._matrices[letter.name]
+                gives, takes = term.node.unknown, term.arguments[0]
+                if letter.derivative == INVERSE:
+                    gives, takes = takes, gives
+                linked += (*self._link(gives, needed, letter.name, line), letter)
+                needed = takes
+            if isinstance(vector, Combination):
+                parts.setdefault(self._copy(vector, needed), {})[linked] = weight
+            else:
+                own = vector.term.node.unknown if isinstance(vector, Call) else vector.label
+                linked += self._link(own, needed, vector.label, line)
+                parts.setdefault(vector, {})[linked] = weight
+        if not parts:
+            parts[self._copy(vector, kind) if isinstance(vector, Combination) else vector] = {}
+        for target, terms in parts.items():
+            line.add(target, series.with_terms(terms))
+
+    def _link(self, given: str, needed: str, label: str, line: Combination) -> Product:
+        """The identities that carry a vector from one kind to another."""
+        link: Product = ()
+        kind = given
+        while kind != needed:
+            if kind not in self._identities:
+                raise InputError(
+                    f"`{label}` is a vector like {given}, but {line.label} needs one like {needed}",
+                    line.where,
+                )
+            node = self._identities[kind].node
+            link = (Letter(kind, 0, node.grade), *link)
+            kind = node.unknown
+        return link
