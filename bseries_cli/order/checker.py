@@ -1,0 +1,174 @@
+"""Checks an order or finds the highest, expanding the method as deep as the question needs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
+
+from bseries_cli import limits
+from bseries_cli.algebra.functions import TooShallow
+from bseries_cli.algebra.tolerance import Judge
+from bseries_cli.errors import LimitError
+from bseries_cli.order.condition import Condition, Differentials, Status, overall
+from bseries_cli.order.examination import Examination
+from bseries_cli.series.method import Method
+from bseries_cli.trees.enumeration import count_up_to
+
+Answer = TypeVar("Answer")
+Progress = Callable[[int, int | None], None]  # conditions done, and how many there are
+
+_FIRST_DEPTH = 5
+_DEEPER = 3
+_MOST_EXTRA_DEPTH = 60
+_LONG_CHECK = 100_000
+
+
+def _silent(done: int, expected: int | None) -> None:
+    """Progress that nobody watches."""
+
+
+class Outcome(NamedTuple):
+    """The conditions of one order. `unexamined` counts the trees left out after a violation."""
+
+    conditions: list[Condition]
+    unexamined: int = 0
+
+    @property
+    def status(self) -> Status:
+        return overall(condition.status for condition in self.conditions)
+
+
+class HighestOrder(NamedTuple):
+    """`obstacle` stops the order `next_grade`; if there is none, `limit` ended the search."""
+
+    grade: int
+    next_grade: int
+    obstacle: Condition | None = None
+    limit: str = ""
+
+    @property
+    def is_sharp(self) -> bool:
+        return self.obstacle is not None and self.obstacle.status is Status.VIOLATED
+
+
+class Checker:
+    """Orders are given as grades. `build` expands the method to a depth."""
+
+    def __init__(
+        self,
+        build: Callable[[int], Method],
+        judge: Judge,
+        problem: Differentials | None = None,
+        most_trees: int | None = None,
+    ) -> None:
+        self.judge = judge
+        self.problem = problem
+        self.progress: Progress = _silent
+        self._build = build
+        self._most_trees = most_trees or limits.TREES
+        default_budget = limits.SEARCH_PROBLEM_CONDITIONS if problem else limits.SEARCH_CONDITIONS
+        self._budget = most_trees or default_budget
+        self._depth = _FIRST_DEPTH
+        self._examination: Examination | None = None
+
+    @property
+    def examination(self) -> Examination:
+        return self.ask(lambda examination: examination)
+
+    def ask(self, question: Callable[[Examination], Answer], depth: int = 0) -> Answer:
+        """The answer, from an examination that is made deeper until it has one."""
+        while True:
+            try:
+                if self._examination is None:
+                    method = self._build(self._depth)
+                    self._examination = Examination(
+                        method, self.judge, self.problem, self._most_trees
+                    )
+                return question(self._examination)
+            except TooShallow:
+                self._examination = None
+                self._depth = max(self._depth + _DEEPER, depth)
+                if self._depth > depth + _MOST_EXTRA_DEPTH:
+                    raise LimitError(
+                        f"a series is still open {_MOST_EXTRA_DEPTH // 2} orders further on",
+                        fix="does a divisor cancel to zero, or have a very high power of h?",
+                    ) from None
+
+    def check(self, order: int, weak: bool, everything: bool = False) -> Outcome:
+        """Unless `everything` is asked for, a long check ends with the first ρ that fails."""
+        examination = self.examination
+        expected = examination.enumerator.check_count(order + 1, weak and examination.is_random)
+
+        def collect(examination: Examination) -> Outcome:
+            conditions: list[Condition] = []
+            last_grade = None
+            for condition in examination.conditions(order, weak):
+                if last_grade is not None and condition.subject.grade != last_grade:
+                    return Outcome(conditions, max(1, expected - len(conditions)))
+                conditions.append(condition)
+                self.progress(len(conditions), expected)
+                if (
+                    condition.status is Status.VIOLATED
+                    and expected > _LONG_CHECK
+                    and not everything
+                ):
+                    last_grade = condition.subject.grade
+            conditions.sort(key=lambda condition: condition.subject.grade)
+            return Outcome(conditions)
+
+        return self.ask(collect, order + 1)
+
+    def obstacle(self, order: int, weak: bool, budget: int | None = None) -> Condition | None:
+        """The first violated condition, else the first undetermined one, else None."""
+
+        def find(examination: Examination) -> Condition | None:
+            undetermined = None
+            for done, condition in enumerate(examination.candidates(order, weak), 1):
+                if condition.status is Status.VIOLATED:
+                    return condition
+                if condition.status is Status.UNDETERMINED:
+                    undetermined = undetermined or condition
+                if budget is not None and done > budget:
+                    raise LimitError(
+                        f"the search ends after {budget} conditions", fix="--max-trees raises that"
+                    )
+                self.progress(done, None)
+            return undetermined
+
+        return self.ask(find, order + 1)
+
+    def highest_order(self, weak: bool, ceiling: int = 2 * limits.SEARCH_ORDER) -> HighestOrder:
+        step = 1 if self.examination.is_random else 2
+        grade = 0
+        while grade < ceiling:
+            attempt = min(grade + step, ceiling)
+            try:
+                self._check_affordable(grade)
+                obstacle = self.obstacle(attempt, weak, self._budget)
+                if obstacle is not None:
+                    # Only powers of √h or a cut leave a deterministic method at a half order.
+                    if attempt - grade == 2 and self._may_stop_halfway(obstacle, attempt):
+                        earlier = self.obstacle(grade + 1, weak)
+                        if earlier is None:
+                            return HighestOrder(grade + 1, attempt, obstacle)
+                        return HighestOrder(grade, grade + 1, earlier)
+                    return HighestOrder(grade, attempt, obstacle)
+            except LimitError as error:
+                if grade == 0:
+                    raise
+                return HighestOrder(grade, attempt, limit=str(error))
+            grade = attempt
+        limit = f"the search ends at order {ceiling / 2:g}; --max-order raises that"
+        return HighestOrder(grade, grade + step, limit=limit)
+
+    def _check_affordable(self, grade: int) -> None:
+        """On a problem few conditions stand for many trees, so the trees are what is counted."""
+        if self.problem and count_up_to(self.examination.enumerator.equation, grade) > self._budget:
+            raise LimitError(
+                f"the search ends after {self._budget} trees", fix="--max-trees raises that"
+            )
+
+    @staticmethod
+    def _may_stop_halfway(obstacle: Condition, attempt: int) -> bool:
+        weight = obstacle.numerical
+        return obstacle.status is not Status.VIOLATED or attempt + 1 in weight.parts

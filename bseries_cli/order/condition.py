@@ -1,0 +1,92 @@
+"""What a condition is about, and how it stands."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from enum import Enum
+from typing import NamedTuple, Protocol
+
+from flint import fmpq
+
+from bseries_cli.algebra.ring import Polynomial
+from bseries_cli.algebra.weight import Cut, Weight
+from bseries_cli.trees.tree import Forest, forest_grade, forest_symmetry
+
+_ONE = fmpq(1)
+
+
+class Status(Enum):
+    HOLDS = "holds"
+    VIOLATED = "violated"
+    UNDETERMINED = "undetermined"
+
+
+class Sense(Enum):
+    STRONG = "strong"
+    MEAN = "mean"
+    WEAK = "weak"
+
+
+class Subject(NamedTuple):
+    """A sum of multiples of forests; for strong order each forest is one tree.
+
+    It is `doubtful` if its elementary differential could not be shown to be independent of the
+    others, so that a difference in the weights proves nothing.
+    """
+
+    members: tuple[tuple[fmpq, Forest], ...]
+    doubtful: bool = False
+
+    @staticmethod
+    def alone(trees: Forest) -> Subject:
+        return Subject(((_ONE, trees),))
+
+    @staticmethod
+    def from_coordinates(
+        coordinates: Iterable[tuple[fmpq, Forest]], doubtful: bool = False
+    ) -> Subject:
+        """The coefficient of one independent differential, given how much of it each forest has.
+
+        The first forest should be the one whose differential that is. Each counts with its α or β,
+        and the first is scaled to 1.
+        """
+        shares = [(share / forest_symmetry(trees), trees) for share, trees in coordinates]
+        return Subject(tuple((share / shares[0][0], trees) for share, trees in shares), doubtful)
+
+    @property
+    def grade(self) -> int:
+        return forest_grade(self.members[0][1])
+
+
+class Differentials(Protocol):
+    """Knows which elementary differentials are linearly independent."""
+
+    @property
+    def relate_grades(self) -> bool:
+        """Whether differentials of different ρ can depend on each other."""
+
+    def subjects(self, forests: Sequence[Forest]) -> list[Subject]:
+        """The sums whose errors vanish exactly if Σ β (Φ - φ) G over these forests does."""
+
+
+class Condition(NamedTuple):
+    """For the mean and weak senses, `exact` and `numerical` are the two means.
+
+    `residual` is the largest coefficient of the difference that had to vanish. An undetermined
+    condition has `equations` on the parameters, or `extensions`: the grade that each cut must be
+    moved to.
+    """
+
+    subject: Subject
+    sense: Sense
+    exact: Weight
+    numerical: Weight
+    status: Status
+    residual: fmpq
+    equations: tuple[Polynomial, ...] = ()
+    extensions: tuple[tuple[Cut, int], ...] = ()
+
+
+def overall(statuses: Iterable[Status]) -> Status:
+    present = set(statuses)
+    return next((s for s in (Status.VIOLATED, Status.UNDETERMINED) if s in present), Status.HOLDS)

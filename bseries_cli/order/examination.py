@@ -1,0 +1,193 @@
+"""The strong and the weak order conditions of a method that is expanded to one depth."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
+
+from bseries_cli.algebra.functions import TooShallow
+from bseries_cli.algebra.tolerance import Judge
+from bseries_cli.algebra.weight import NOTHING, UNIT, Weight, total
+from bseries_cli.order.condition import Condition, Differentials, Sense, Status, Subject
+from bseries_cli.order.relations import Relations
+from bseries_cli.order.screen import Screen
+from bseries_cli.series.exact import ExactWeights
+from bseries_cli.series.expansion import Expansion, times_are_row_sums
+from bseries_cli.series.method import Method
+from bseries_cli.series.numerical import NumericalWeights
+from bseries_cli.trees.enumeration import Enumerator, multisets
+from bseries_cli.trees.tree import TIME, Forest, Role, Tree, empty_tree, forest_grade
+
+_SCREEN_FROM = 12  # the grade up to which a report is quick enough in exact arithmetic
+
+
+class Examination:
+    """Orders are given as grades. Any step may raise TooShallow, which asks for more depth."""
+
+    def __init__(
+        self, method: Method, judge: Judge, problem: Differentials | None, most_trees: int
+    ) -> None:
+        self.method = method
+        self.scalars = method.algebra.scalars
+        self.judge = judge
+        self.exact = ExactWeights(method.equation, self.scalars)
+        self.numerical = NumericalWeights(method)
+        self.expansion = Expansion(self.numerical, self.judge)
+        self.omits_time = problem is None and times_are_row_sums(self.numerical, self.judge)
+        grammar = method.equation.without_time() if self.omits_time else method.equation
+        self.enumerator = Enumerator(grammar, most_trees)
+        self.differentials = problem or Relations.of(grammar)
+        self.is_random = method.equation.noises > 0 or (
+            bool(self.scalars.ring.random_mask)
+            and any(
+                self.scalars.is_random(part)
+                for weight in method.weights_written()
+                for part in weight.parts.values()
+            )
+        )
+        self._products: dict[Forest, Weight] = {(): UNIT}
+        self._means: dict[Forest, Weight] = {}
+
+    @cached_property
+    def screen(self) -> Screen | None:
+        if self.differentials or self.is_random:
+            return None
+        return Screen.of(self.method, self.judge.tolerance, TIME in self.enumerator.equation.clocks)
+
+    def conditions(self, order: int, weak: bool) -> Iterator[Condition]:
+        """Every condition of this order. Without randomness, weak order is strong order."""
+        top = order + 1
+        self.expansion.prepare(top, self.enumerator)
+        if self.screen and top > _SCREEN_FROM:
+            for grade in range(2, top + 1, 2):
+                exactly = partial(self._classical, top=top)
+                screened = self.screen.conditions(grade // 2, top // 2, exactly)
+                yield from screened or map(exactly, self.enumerator.trees(grade))
+        elif weak and self.is_random:
+            yield from self._weak(top)
+        else:
+            for subject in self.subjects(self.tree_batches(top)):
+                yield from self._strong(subject, order)
+
+    def candidates(self, order: int, weak: bool) -> Iterator[Condition]:
+        """The conditions of this order, less those that the fast path shows to hold."""
+        if not self.screen:
+            yield from self.conditions(order, weak)
+            return
+        top = order + 1
+        yield self._classical(self.screen.bushy_tree(top // 2), top)
+        self.enumerator.check_count(top)
+        for grade in range(2, top + 1, 2):
+            for tree in self.screen.suspects(grade // 2) or self.enumerator.trees(grade):
+                yield self._classical(tree, top)
+
+    def tree_batches(self, top: int) -> Iterator[list[Forest]]:
+        """By grade, the trees whose weight in the step or in the solution can be of grade `top`."""
+        empties = map(empty_tree, self.method.equation.unknowns)
+        yield [(tree,) for tree in empties if self._increment(tree).lowest <= top]
+        for grade in range(1, top + 1):
+            yield [(tree,) for tree in self.enumerator.trees(grade)]
+        beyond = self.expansion.trees_beyond(top, self.enumerator)
+        yield [(tree,) for tree in beyond if self.numerical.weight(tree).lowest <= top]
+
+    def subjects(self, batches: Iterable[Sequence[Forest]]) -> Iterator[Subject]:
+        if self.differentials is None:
+            return (Subject.alone(trees) for batch in batches for trees in batch)
+        if self.differentials.relate_grades:
+            batches = list(batches)
+            if not all(self._is_homogeneous(t) for b in batches for trees in b for t in trees):
+                batches = [list(itertools.chain(*batches))]
+        return itertools.chain.from_iterable(map(self.differentials.subjects, batches))
+
+    def _is_homogeneous(self, tree: Tree) -> bool:
+        weight = self._increment(tree)
+        return not weight or weight.only(tree.grade) is not None
+
+    def _increment(self, tree: Tree) -> Weight:
+        """The weight in y_next - y."""
+        weight = self.numerical.weight(tree)
+        return weight - UNIT if tree.root.role is Role.EMPTY else weight
+
+    def _classical(self, tree: Tree, top: int) -> Condition:
+        exact, numerical = self.exact.weight(tree), self.numerical.weight(tree)
+        return self._compare(Subject.alone((tree,)), Sense.STRONG, exact, numerical, top)
+
+    def _strong(self, subject: Subject, order: int) -> Iterator[Condition]:
+        """Milstein's theorem: Φ - φ = O(h^(p + 1/2)), and its mean is O(h^(p + 1))."""
+        top = order + 1
+        numerical = _sum(subject, lambda trees: self.numerical.weight(trees[0]))
+        grades = [trees[0].grade for _, trees in subject.members]
+        if not self.is_random or min(numerical.lowest, *grades) <= order:
+            exact = _sum(subject, lambda trees: self.exact.weight(trees[0]))
+            through = order if self.is_random else top
+            yield self._compare(subject, Sense.STRONG, exact, numerical, through)
+        if self.is_random and (
+            top in grades or top in numerical.parts or numerical.unknown_from <= top
+        ):
+            exact = _sum(subject, lambda trees: self._exact_mean(trees, UNIT))
+            yield self._compare(subject, Sense.MEAN, exact, self.scalars.mean(numerical), top)
+
+    def _weak(self, top: int) -> Iterator[Condition]:
+        """Lemma 1: E Π Φ(τ) - E Π φ(τ) = O(h^(p + 1)) for every forest."""
+        singles, again = itertools.tee(self.tree_batches(top))
+        for batches in (singles, self._forest_batches(again, top)):
+            for subject in self.subjects(batches):
+                exact = _sum(subject, lambda trees: self._exact_mean(trees, NOTHING))
+                yield self._compare(subject, Sense.WEAK, exact, _sum(subject, self._mean), top)
+
+    def _forest_batches(self, singles: Iterable[list[Forest]], top: int) -> Iterator[list[Forest]]:
+        # A weight of order 0 already fails with its square, so it need not count as less than 1/2.
+        costs = [
+            (max(1, min(self._increment(tree).lowest, tree.grade or top)), tree)
+            for batch in singles
+            for (tree,) in batch
+        ]
+        forests = list(itertools.islice(multisets(costs, top), self.enumerator.most_trees + 1))
+        self.enumerator.check_limit(len(forests), "forests")
+        forests.sort(key=forest_grade)
+        for _, batch in itertools.groupby(forests, forest_grade):
+            yield list(batch)
+
+    def _exact_mean(self, trees: Forest, on_empty: Weight) -> Weight:
+        return on_empty if trees[-1].root.role is Role.EMPTY else self.exact.mean(trees)
+
+    def forest_means(self, trees: Forest) -> tuple[Weight, Weight]:
+        """E Π φ and E Π Φ."""
+        return self._exact_mean(trees, NOTHING), self._mean(trees)
+
+    def _mean(self, trees: Forest) -> Weight:
+        if trees not in self._means:
+            product = self._increment(trees[0]) * self._product(trees[1:])
+            self._means[trees] = self.scalars.mean(product)
+        return self._means[trees]
+
+    def _product(self, trees: Forest) -> Weight:
+        if trees not in self._products:
+            product = self._increment(trees[0]) * self._product(trees[1:])
+            self._products[trees] = self.scalars.reduce(product)
+        return self._products[trees]
+
+    def _compare(
+        self, subject: Subject, sense: Sense, exact: Weight, numerical: Weight, through: int
+    ) -> Condition:
+        """Whether the two agree in every grade up to `through`."""
+        residual = (numerical - exact).below(through + 1)
+        differs, size, equations = self.judge.assess(residual, exact)
+        if len(equations) > 1 and not self.judge.tolerance:
+            from bseries_cli.algebra.parameters import contradictory
+
+            differs = differs or contradictory(self.scalars.ring, equations)
+        if differs:
+            status = Status.UNDETERMINED if subject.doubtful else Status.VIOLATED
+            return Condition(subject, sense, exact, numerical, status, size, equations)
+        open_cuts = [(cut, start) for cut, start in numerical.cuts.items() if start <= through]
+        if any(cut.where is None for cut, _ in open_cuts):
+            raise TooShallow
+        extensions = tuple((cut, cut.grade + through + 1 - start) for cut, start in open_cuts)
+        status = Status.UNDETERMINED if equations or extensions else Status.HOLDS
+        return Condition(subject, sense, exact, numerical, status, size, equations, extensions)
+
+
+def _sum(subject: Subject, weight: Callable[[Forest], Weight]) -> Weight:
+    return total([weight(trees).times(share) for share, trees in subject.members])

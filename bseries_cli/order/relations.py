@@ -1,0 +1,129 @@
+"""`commuting-A` and `commutative-noise` as linear relations between elementary differentials."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from flint import fmpq, fmpq_mat
+
+from bseries_cli.order.condition import Subject
+from bseries_cli.trees.equation import COMMUTATIVE_NOISE, COMMUTING_A, Equation
+from bseries_cli.trees.tree import Forest, Node, Role, Tree, forest, subtree
+
+Sum = dict[Tree, fmpq]
+
+
+def _without(children: Forest, child: Tree) -> Forest:
+    position = children.index(child)
+    return children[:position] + children[position + 1 :]
+
+
+def _shares(children: Forest) -> Iterator[tuple[list[Tree], list[Tree], int]]:
+    """Leibniz's rule: the ways to share children between two nodes, with their multiplicity."""
+    counts = Counter(children)
+    for taken in itertools.product(*(range(count + 1) for count in counts.values())):
+        first = Counter(dict(zip(counts, taken, strict=True)))
+        ways = math.prod(math.comb(counts[child], first[child]) for child in counts)
+        yield list(first.elements()), list((counts - first).elements()), ways
+
+
+class Relations:
+    relate_grades = False
+
+    def __init__(self, equation: Equation) -> None:
+        self._equation = equation
+        self._relations: dict[Tree, list[Sum]] = {}
+        self._coordinates: dict[Tree, Sum] = {}
+
+    @staticmethod
+    def of(equation: Equation) -> Relations | None:
+        """None where the assumptions relate no trees."""
+        matrices = any(root.role is Role.LINEAR for root in equation.terms)
+        commuting = COMMUTING_A in equation.assumptions and matrices
+        commutative = COMMUTATIVE_NOISE in equation.assumptions and equation.noises > 1
+        return Relations(equation) if commuting or commutative else None
+
+    def subjects(self, forests: Sequence[Forest]) -> list[Subject]:
+        sums: dict[Forest, dict[Forest, fmpq]] = defaultdict(lambda: defaultdict(fmpq))
+        for trees in forests:
+            for choice in itertools.product(*(self.coordinates(tree).items() for tree in trees)):
+                basis = forest(tree for tree, _ in choice)
+                sums[basis][trees] += math.prod(share for _, share in choice)
+        found = []
+        for basis, shares in sums.items():
+            group = [(share, trees) for trees, share in shares.items() if share]
+            if group:
+                found.append(Subject.from_coordinates(sorted(group, key=lambda m: m[1] != basis)))
+        return found
+
+    def coordinates(self, tree: Tree) -> Sum:
+        """F(τ) in a basis of the differentials of the trees that are related to it."""
+        if tree not in self._coordinates:
+            members, seen = [tree], {tree}
+            rows: dict[frozenset[tuple[Tree, fmpq]], Sum] = {}
+            for member in members:
+                for relation in self._in_tree(member):
+                    rows[frozenset(relation.items())] = relation
+                    members += [other for other in relation if other not in seen]
+                    seen.update(relation)
+            self._solve(forest(members)[::-1], list(rows.values()))
+        return self._coordinates[tree]
+
+    def _solve(self, members: Forest, relations: list[Sum]) -> None:
+        for member in members:
+            self._coordinates[member] = {member: fmpq(1)}
+        if relations:
+            echelon, rank = fmpq_mat([[row.get(m, 0) for m in members] for row in relations]).rref()
+            for row in echelon.tolist()[:rank]:
+                (pivot, _), *others = [(m, x) for m, x in zip(members, row, strict=True) if x]
+                self._coordinates[pivot] = {member: -share for member, share in others}
+
+    def _in_tree(self, tree: Tree) -> list[Sum]:
+        """The relations that this tree takes part in, at its root or anywhere below."""
+        if tree not in self._relations:
+            found = []
+            for child in dict.fromkeys(tree.children):
+                others = _without(tree.children, child)
+                found += [self._swap_matrices(tree, child), self._swap_noises(tree, child)]
+                for inner in self._in_tree(child):
+                    found.append({tree.root.tree((*others, t)): x for t, x in inner.items()})
+            self._relations[tree] = [relation for relation in found if relation]
+        return self._relations[tree]
+
+    def _is_square(self, root: Node) -> bool:
+        return root.role is Role.LINEAR and self._equation.terms[root].arguments[0] == root.unknown
+
+    def _swap_matrices(self, tree: Tree, child: Tree) -> Sum:
+        """A^(j) B^(k) = B^(k) A^(j)."""
+        squares = self._is_square(tree.root) and self._is_square(child.root)
+        if not squares or COMMUTING_A not in self._equation.assumptions:
+            return {}
+        below = subtree(child)
+        inner = tree.root.tree(_without(tree.children, child) + ((below,) if below else ()))
+        times = _without(child.children, below) if below else child.children
+        swapped = child.root.tree((inner, *times))
+        return {} if swapped is tree else {tree: fmpq(1), swapped: fmpq(-1)}
+
+    def _swap_noises(self, tree: Tree, child: Tree) -> Sum:
+        """G_k' G_j = G_j' G_k and its derivatives, where G_m sums all the terms under dW_m."""
+        k, j = tree.root.noise, child.root.noise
+        equation = self._equation
+        if not k or not j or k == j or COMMUTATIVE_NOISE not in equation.assumptions:
+            return {}
+        factors = {root: term.factor for root, term in equation.terms.items()}
+        factors |= dict.fromkeys(equation.clocks.values(), fmpq(1))
+        shares = list(_shares(_without(tree.children, child) + child.children))
+        relation: Sum = defaultdict(fmpq)
+        for outer, inner in itertools.product(equation.terms, factors):
+            if outer.unknown != tree.root.unknown or {outer.noise, inner.noise} != {k, j}:
+                continue
+            sign = factors[outer] * factors[inner] * (1 if outer.noise == k else -1)
+            for kept, passed, ways in shares:
+                if equation.admits(inner, passed):
+                    children = [*kept, inner.tree(passed)]
+                    if equation.admits(outer, children):
+                        relation[outer.tree(children)] += sign * ways
+        return {member: share for member, share in relation.items() if share}
