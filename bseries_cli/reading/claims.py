@@ -1,0 +1,77 @@
+"""What a file claims, and the setting in which each claim is made."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from bseries_cli.errors import InputError, Locatable
+from bseries_cli.reading.nodes import Value, as_fields, as_list, as_words, choice
+from bseries_cli.reading.numbers import read_noises, read_order
+from bseries_cli.trees.equation import ASSUMPTIONS, ITO, STRATONOVICH
+
+SETTING_KEYS = ("calculus", "noise", "assume")
+ORDER_KEYS = ("order", "weak-order")
+
+
+class Setting(NamedTuple):
+    """Changes to the equation, and the choice of weights. None leaves a part as it was."""
+
+    calculus: str | None = None
+    noises: int | None = None
+    assumptions: frozenset[str] = frozenset()
+    embedded: bool = False
+    matrix_varies: bool = False  # even if the file gives no sign of it
+
+    def then(self, other: Setting) -> Setting:
+        """With `other` laid over it; assumptions add up."""
+        return Setting(
+            other.calculus or self.calculus,
+            self.noises if other.noises is None else other.noises,
+            self.assumptions | other.assumptions,
+            self.embedded or other.embedded,
+            self.matrix_varies or other.matrix_varies,
+        )
+
+
+class Claim(NamedTuple):
+    """The order is given as a grade."""
+
+    grade: int
+    weak: bool = False
+    setting: Setting = Setting()
+    where: Locatable | None = None
+
+
+def read_calculus(value: Value) -> str:
+    return choice(value, "calculus", (ITO, STRATONOVICH))
+
+
+def read_assumptions(value: Value | None) -> frozenset[str]:
+    words = as_words(value, "an assumption")
+    return frozenset(choice(word, "assumption", ASSUMPTIONS) for word in words)
+
+
+def read_setting(fields: dict[str, Value]) -> Setting:
+    return Setting(
+        read_calculus(fields["calculus"]) if "calculus" in fields else None,
+        read_noises(fields["noise"]) if "noise" in fields else None,
+        read_assumptions(fields.get("assume")),
+    )
+
+
+def _orders(fields: dict[str, Value], setting: Setting) -> list[Claim]:
+    given = [key for key in ORDER_KEYS if key in fields]
+    return [Claim(read_order(fields[key]), key != "order", setting, fields[key]) for key in given]
+
+
+def read_claims(fields: dict[str, Value], embedded_order: Value | None) -> list[Claim]:
+    claims = _orders(fields, Setting())
+    if embedded_order is not None:
+        claims += _orders({"order": embedded_order}, Setting(embedded=True))
+    for item in as_list(fields.get("claims")):
+        own = as_fields(item, "a claim", (*ORDER_KEYS, *SETTING_KEYS))
+        orders = _orders(own, read_setting(own))
+        if not orders:
+            raise InputError("this claim has neither `order` nor `weak-order`", item)
+        claims += orders
+    return claims
