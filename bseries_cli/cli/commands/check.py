@@ -1,0 +1,63 @@
+from __future__ import annotations
+
+import contextlib
+import os
+import sys
+
+import click
+
+from bseries_cli.cli.options import EXITS, Run, complete_method, read_grade, shared_options
+from bseries_cli.cli.workers import Job, check_all
+from bseries_cli.jobs.checking import Request
+from bseries_cli.reading import catalogue
+from bseries_cli.rendering.gate import FORMATS, Checked, format_named, worst
+from bseries_cli.rendering.terminal import Terminal
+
+
+@click.command(
+    "check",
+    short_help="Check a method's claims, or one order.",
+    epilog="""\b
+Examples:
+  bseries check exponential-midpoint --order 1.5
+  bseries check methods/ --format junit > report.xml""",
+)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, shell_complete=complete_method)
+@click.option("--order", metavar="P", help="Check this order, not the file's claims.")
+@click.option("--weak", is_flag=True, help="Weak order; without --order, only the weak claims.")
+@click.option("--all", "everything", is_flag=True, help="Examine and show every condition.")
+@shared_options(list(FORMATS))
+def command(
+    run: Run, files: tuple[str, ...], order: str | None, weak: bool, everything: bool
+) -> int:
+    """Show which order conditions hold, and give a verdict.
+
+    FILE is a path, a folder, - for standard input, or a name from the catalogue.
+    """
+    request = Request(None if order is None else read_grade(order), weak, everything)
+    options = run.options
+    found = {name: catalogue.files_under(name) if os.path.isdir(name) else [name] for name in files}
+    paths = list(dict.fromkeys(path for group in found.values() for path in group))
+    several = len(found) > 1 or any(map(os.path.isdir, files))
+    output = format_named(run.format)(run.terminal, everything, several)
+    job = Job(request, run.flags, None if run.quiet else output, Terminal.of(sys.stderr))
+    checked: list[Checked] = []
+
+    def record(one: Checked) -> None:
+        checked.append(one._replace(part="") if output.streams else one)
+        if output.streams:
+            run.write(one.part)
+        if one.refusal:
+            run.tell(one.refusal)
+
+    for folder in (name for name, group in found.items() if not group):
+        record(job.refused(folder, "the folder has no method files (.yaml, .yml or .json)"))
+    progress = run.progress.callback("files") if len(paths) > 1 else None
+    with contextlib.closing(check_all(job, paths, options)) as results:
+        for one in results:
+            record(one)
+            if progress:
+                progress(len(checked), len(paths))
+    if not run.quiet:
+        run.write(output.whole(checked))
+    return EXITS[worst([one.status for one in checked])]

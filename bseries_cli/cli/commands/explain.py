@@ -1,0 +1,46 @@
+from __future__ import annotations
+
+from functools import partial
+
+import click
+
+from bseries_cli.cli.exits import Exit
+from bseries_cli.cli.options import Run, complete_method, shared_options
+from bseries_cli.cli.views import FORMATS, show
+from bseries_cli.errors import InputError, Place
+from bseries_cli.jobs.explaining import explain
+from bseries_cli.jobs.study import Study
+from bseries_cli.reading.method_file import open_method
+from bseries_cli.rendering.explain_text import explanation_lines
+from bseries_cli.rendering.series_documents import explanation_json
+from bseries_cli.trees.notation import parse_tree
+
+
+@click.command(
+    "explain",
+    short_help="Show one tree, and what its weight is made of.",
+    epilog="""\b
+Examples:
+  bseries explain exponential-midpoint '[[[t,t]A,0]1,t]A'
+  bseries explain euler-maruyama '[1,1]f'""",
+)
+@click.argument("file", shell_complete=complete_method)
+@click.argument("tree")
+@click.option("--cuts", is_flag=True, help="List the tree's cuts, ST and SP.")
+@click.option("--all", "everything", is_flag=True, help="Show every coefficient.")
+@shared_options(FORMATS, without=["most_trees"])
+def command(run: Run, file: str, tree: str, cuts: bool, everything: bool) -> int:
+    """Draw TREE, and show its exact weight, the method's, and the coefficients behind that.
+
+    Children stand in brackets before their root. A root f makes it a forest, for weak order.
+    """
+    study = Study(open_method(file, run.options.values), run.options)
+    subject = parse_tree(tree, study.equation)
+    if cuts and isinstance(subject, tuple):
+        raise InputError("--cuts needs a tree, and this is a forest", Place("TREE", 1, 1, tree))
+    try:
+        explanation = explain(study, subject, cuts)
+    except InputError as error:
+        raise error.at(Place("TREE", 1, 1, tree)) from None
+    show(run, explanation, partial(explanation_lines, everything=everything), explanation_json)
+    return Exit.HOLDS

@@ -1,0 +1,32 @@
+"""The exit codes."""
+
+from __future__ import annotations
+
+import os
+from enum import IntEnum
+
+
+class Exit(IntEnum):
+    HOLDS = 0
+    VIOLATED = 1
+    BAD_INPUT = 2
+    UNDETERMINED = 3
+    INTERNAL_ERROR = 70
+    INTERRUPTED = 130
+    CLOSED_PIPE = 141
+
+
+def internal_error(error: Exception) -> tuple[Exit, str]:
+    """The exit and the message for an exception that no command expects."""
+    if os.environ.get("BSERIES_DEBUG"):
+        import traceback
+
+        traceback.print_exception(error)
+    if isinstance(error, MemoryError):
+        return Exit.BAD_INPUT, "bseries: the job needs more memory than there is"
+    if isinstance(error, OSError):
+        return Exit.BAD_INPUT, f"bseries: {error.strerror or error}"
+    return Exit.INTERNAL_ERROR, (
+        f"bseries: internal error, so there is no verdict ({type(error).__name__}: {error}). "
+        "Please report it with the file; BSERIES_DEBUG=1 shows where it happened."
+    )

@@ -1,0 +1,98 @@
+"""The `bseries` command, and how it ends."""
+
+from __future__ import annotations
+
+import gc
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from bseries_cli import limits
+from bseries_cli.cli.exits import Exit, internal_error
+from bseries_cli.errors import did_you_mean
+from bseries_cli.version import __version__
+
+COMMANDS = (
+    *("check", "order", "trees", "explain", "series"),
+    *("conditions", "solve", "repair", "list", "new"),
+)
+_COMPLETION = "_BSERIES_COMPLETE"
+
+
+class _Commands(click.Group):
+    """Imports a command only when it is named, since imports are most of a short run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            if not ctx.resilient_parsing and (fix := did_you_mean(cmd_name, COMMANDS)):
+                ctx.fail(f"there is no command `{cmd_name}`; {fix}")
+            return None
+        found: click.Command = importlib.import_module(f"{__package__}.commands.{cmd_name}").command
+        return found
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="""\b
+Example:
+  bseries check exponential-midpoint --order 1.5
+
+\b
+Exit codes:
+  0  every condition holds        2  bad input or usage, or past a limit
+  1  a condition is violated      3  a condition is undetermined""",
+)
+@click.version_option(__version__, prog_name="bseries", message="%(prog)s %(version)s")
+def bseries() -> None:
+    """Check the order conditions of stochastic, exponential and classical methods."""
+
+
+def _invoke(arguments: Sequence[str]) -> int:
+    # Click's own main would end a closed pipe or Ctrl-C with 1, which here means "violated".
+    try:
+        with bseries.make_context("bseries", list(arguments)) as context:
+            return int(bseries.invoke(context) or 0)
+    except click.exceptions.Exit as end:
+        return end.exit_code
+    except click.ClickException as error:
+        error.show()
+        return Exit.BAD_INPUT
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line, and give its exit code."""
+    limits.allow_deep_recursion()
+    try:
+        code = _invoke(arguments)
+        sys.stdout.flush()
+    except (KeyboardInterrupt, click.Abort):
+        return Exit.INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Exit.CLOSED_PIPE
+    except Exception as error:
+        code, message = internal_error(error)
+        print(message, file=sys.stderr)
+    return code
+
+
+def main() -> None:
+    if _COMPLETION in os.environ:
+        bseries.main(prog_name="bseries", complete_var=_COMPLETION)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    # Trees and weights live to the end, so looking among them for garbage is mostly wasted.
+    gc.set_threshold(200_000, 20, 100)
+    code = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(int(code))

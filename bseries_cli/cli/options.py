@@ -1,0 +1,216 @@
+"""The options that several commands share, and the frame in which a command runs."""
+
+from __future__ import annotations
+
+import functools
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+import click
+from click.shell_completion import CompletionItem
+
+from bseries_cli.cli.exits import Exit
+from bseries_cli.cli.progress import ProgressDisplay
+from bseries_cli.errors import InputError
+from bseries_cli.jobs.study import Options
+from bseries_cli.order.condition import Status
+from bseries_cli.reading import catalogue, claims, numbers
+from bseries_cli.reading.nodes import Scalar
+from bseries_cli.rendering.terminal import Terminal
+from bseries_cli.trees.equation import ASSUMPTIONS, ITO, STRATONOVICH
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+EXITS = {
+    Status.HOLDS: Exit.HOLDS,
+    Status.VIOLATED: Exit.VIOLATED,
+    Status.UNDETERMINED: Exit.UNDETERMINED,
+    None: Exit.BAD_INPUT,
+}
+
+
+def _words(words: Sequence[str]) -> Callable[[click.Context, click.Parameter, str], list[str]]:
+    return lambda context, parameter, start: [word for word in words if word.startswith(start)]
+
+
+def complete_method(
+    context: click.Context, parameter: click.Parameter, start: str
+) -> list[CompletionItem]:
+    """Catalogue names and paths. A shell shows either these words or its own files, never both."""
+    import glob
+
+    names = [name for name in catalogue.paths() if start and name.startswith(start)]
+    if not names:
+        return [CompletionItem(start, type="file")]
+    return [CompletionItem(word) for word in sorted([*names, *glob.glob(glob.escape(start) + "*")])]
+
+
+_SHARED: dict[str, Decorator] = {
+    "calculus": click.option(
+        "--calculus",
+        metavar="NAME",
+        shell_complete=_words((ITO, STRATONOVICH)),
+        help="ito or stratonovich.",
+    ),
+    "noise": click.option("--noise", metavar="M", help="The number of Wiener processes."),
+    "assume": click.option(
+        "--assume",
+        metavar="NAME",
+        multiple=True,
+        shell_complete=_words(ASSUMPTIONS),
+        help=f"Add an assumption: {', '.join(ASSUMPTIONS)}. Repeatable.",
+    ),
+    "problem": click.option(
+        "--problem",
+        type=click.Path(readable=False),
+        metavar="FILE",
+        help="Use this concrete equation.",
+    ),
+    "values": click.option(
+        "--set", "values", metavar="NAME=VALUE", multiple=True, help="Fix a parameter. Repeatable."
+    ),
+    "tolerance": click.option("--tol", "tolerance", metavar="X", help="Accept residuals up to X."),
+    "embedded": click.option(
+        "--embedded", is_flag=True, help="Use the tableau's embedded weights."
+    ),
+    "most_trees": click.option(
+        "--max-trees", "most_trees", type=click.IntRange(min=1), metavar="N", help="Allow N trees."
+    ),
+}
+
+
+class Flags(NamedTuple):
+    """The shared options as they were typed, which can pass to another process."""
+
+    calculus: str | None = None
+    noise: str | None = None
+    assume: tuple[str, ...] = ()
+    problem: str | None = None
+    values: tuple[str, ...] = ()
+    tolerance: str | None = None
+    embedded: bool = False
+    most_trees: int | None = None
+
+    def read(self) -> Options:
+        assumed = (claims.read_assumptions(Scalar.of_argument("--assume", a)) for a in self.assume)
+        setting = claims.Setting(
+            _read(claims.read_calculus, "--calculus", self.calculus),
+            _read(numbers.read_noises, "--noise", self.noise),
+            frozenset().union(*assumed),
+            self.embedded,
+        )
+        problem = None
+        if self.problem is not None:
+            from bseries_cli.problems.problem import open_problem
+
+            problem = open_problem(self.problem)
+        tolerance = _read(numbers.read_tolerance, "--tol", self.tolerance)
+        return Options(setting, tolerance, _assignments(self.values), problem, self.most_trees)
+
+
+Read = TypeVar("Read")
+
+
+def _read(reader: Callable[[Scalar], Read], flag: str, text: str | None) -> Read | None:
+    return None if text is None else reader(Scalar.of_argument(flag, text))
+
+
+def read_grade(text: str, flag: str = "--order") -> int:
+    return numbers.read_order(Scalar.of_argument(flag, text))
+
+
+def _assignments(texts: Iterable[str]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for text in texts:
+        name, equals, value = (piece.strip() for piece in text.partition("="))
+        if not equals or name in found:
+            cause = f"`{name}` is set twice" if equals else "a name and a value are needed"
+            raise InputError(cause, Scalar.of_argument("--set", text), "write `--set theta=1/2`")
+        found[name] = value
+    return found
+
+
+class Run:
+    """What a command runs with: its options, and a way to write that respects --quiet."""
+
+    def __init__(self, name: str, output_format: str, quiet: bool, flags: Flags) -> None:
+        self.name = name
+        self.format = output_format
+        self.quiet = quiet
+        self.flags = flags
+        self.terminal = Terminal.of(sys.stdout)
+        self.progress = ProgressDisplay(enabled=not quiet and sys.stderr.isatty())
+
+    @functools.cached_property
+    def options(self) -> Options:
+        return self.flags.read()._replace(progress=self.progress.callback("conditions"))
+
+    def write(self, text: str | Iterable[str]) -> None:
+        text = text if isinstance(text, str) else "\n".join(text)
+        if text and not self.quiet:
+            self.progress.clear()
+            sys.stdout.write(text + "\n")
+            sys.stdout.flush()
+
+    def write_json(self, body: dict[str, object]) -> None:
+        from bseries_cli.rendering.documents import document
+
+        self.write(document(self.name, body))
+
+    def tell(self, text: str) -> None:
+        """For standard error."""
+        self.progress.clear()
+        print(text, file=sys.stderr, flush=True)
+
+    def refuse(self, error: InputError) -> None:
+        from bseries_cli.rendering.documents import error_json
+        from bseries_cli.rendering.messages import refusal
+
+        self.tell(refusal(error, Terminal.of(sys.stderr)))
+        if self.format == "json":
+            self.write_json({"status": "error", "error": error_json(error)})
+
+
+def shared_options(
+    formats: Sequence[str], without: Sequence[str] = ()
+) -> Callable[[Callable[..., int]], Callable[..., int]]:
+    """Adds the shared options to a command, and passes it a Run first in their place.
+
+    `without` names fields of Flags that the command has no use for.
+    """
+    names = [name for name in Flags._fields if name not in without]
+
+    def decorate(function: Callable[..., int]) -> Callable[..., int]:
+        @functools.wraps(function)
+        def framed(output_format: str, quiet: bool, **given: Any) -> int:
+            flags = Flags(**{name: given.pop(name) for name in names})
+            run = Run(click.get_current_context().info_name or "", output_format, quiet, flags)
+            try:
+                return function(run, **given)
+            except InputError as error:
+                run.refuse(error)
+                return Exit.BAD_INPUT
+            finally:
+                run.progress.clear()
+
+        choice = click.Choice(formats, case_sensitive=False)
+        decorators: list[Decorator] = [
+            *(_SHARED[name] for name in names),
+            click.option(
+                "--format",
+                "output_format",
+                type=choice,
+                default="text",
+                help="How to write the result.",
+            ),
+            click.option(
+                "-q", "--quiet", is_flag=True, help="Print only errors; the exit code tells."
+            ),
+        ]
+        decorated: Callable[..., int] = framed
+        for decorator in reversed(decorators):
+            decorated = decorator(decorated)
+        return decorated
+
+    return decorate

@@ -1,0 +1,76 @@
+"""Checks several files on all cores, and gives their reports in the order of the files."""
+
+from __future__ import annotations
+
+import os
+import signal
+from collections.abc import Generator, Sequence
+from typing import NamedTuple
+
+from bseries_cli.cli.exits import internal_error
+from bseries_cli.cli.options import Flags
+from bseries_cli.errors import InputError, Place
+from bseries_cli.jobs.checking import FileReport, Request, check_file
+from bseries_cli.jobs.study import Options
+from bseries_cli.reading.source import STANDARD_INPUT
+from bseries_cli.rendering.gate import Checked, Format
+from bseries_cli.rendering.messages import refusal
+from bseries_cli.rendering.terminal import Terminal
+
+
+class Job(NamedTuple):
+    """All that checking one file needs beside its path. Without a format nothing is written."""
+
+    request: Request
+    flags: Flags
+    output: Format | None
+    error_terminal: Terminal
+
+    def check(self, path: str, options: Options | None = None) -> Checked:
+        try:
+            return self.written(check_file(path, self.request, options or self.flags.read()))
+        except Exception as error:
+            # Not even a fault of the program may stop the other files, or pass for a verdict.
+            cause = internal_error(error)[1].removeprefix("bseries: ")
+            return self.refused(path, cause)
+
+    def refused(self, path: str, cause: str) -> Checked:
+        return self.written(FileReport(path, None, [], InputError(cause, Place(path, 1, 1, ""))))
+
+    def written(self, report: FileReport) -> Checked:
+        part = self.output.part(report) if self.output else ""
+        message = refusal(report.error, self.error_terminal) if report.error else ""
+        return Checked(report.status, part, message)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def check_all(job: Job, paths: Sequence[str], options: Options) -> Generator[Checked, None, None]:
+    workers = min(_cores(), len(paths))
+    if workers < 2 or STANDARD_INPUT in (*paths, job.flags.problem):
+        yield from (job.check(path, options) for path in paths)
+        return
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures.process import BrokenProcessPool
+
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(workers, initializer=_leave_interrupts_to_the_parent)
+    try:
+        for path, future in [(path, pool.submit(job.check, path)) for path in paths]:
+            try:
+                yield future.result()
+            except BrokenProcessPool:
+                yield job.refused(path, "a checking process was killed, perhaps for lack of memory")
+    except BaseException:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.terminate()
+        raise
+    finally:
+        pool.shutdown()

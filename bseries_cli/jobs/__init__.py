@@ -1,0 +1,1 @@
+"""What each command computes, as plain data: between reading and rendering."""

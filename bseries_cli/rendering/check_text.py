@@ -1,0 +1,192 @@
+"""The table of conditions and its verdict."""
+
+from __future__ import annotations
+
+import shlex
+from collections import Counter
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from bseries_cli.jobs.checking import ClaimReport, FileReport, is_tiny
+from bseries_cli.jobs.study import Study
+from bseries_cli.order.checker import HighestOrder
+from bseries_cli.order.condition import Condition, Sense, Status
+from bseries_cli.rendering import messages, symbols
+from bseries_cli.rendering.formulas import decimal_text, order_text
+from bseries_cli.rendering.tables import Row, heading, table, wrap
+from bseries_cli.rendering.terminal import Terminal
+from bseries_cli.trees.equation import Equation
+
+if TYPE_CHECKING:
+    from bseries_cli.problems.concrete import Concrete
+
+MARKS = {Status.HOLDS: "✓", Status.VIOLATED: "✗", Status.UNDETERMINED: "?", None: "!"}
+COLOURS = {
+    Status.HOLDS: "green",
+    Status.VIOLATED: "red",
+    Status.UNDETERMINED: "yellow",
+    None: "red",
+}
+HEADINGS = {
+    Sense.STRONG: ("tree", "ρ", "F", "φ (exact)", "Φ (method)"),
+    Sense.MEAN: ("in the mean", "ρ", "F", "E φ", "E Φ"),
+    Sense.WEAK: ("forest", "ρ", "G", "E Πφ (exact)", "E ΠΦ (method)"),
+}
+LONGEST_TABLE = 40
+FIRST_FAILURES = 8
+
+
+def equation_header(
+    equation: Equation, concrete: Concrete | None, question: str, terminal: Terminal
+) -> list[str]:
+    """The equation that everything below is about, with the question at its right."""
+    *written, last = symbols.equation_lines(equation)
+    if conventions := symbols.conventions(equation):
+        last += f"  ({', '.join(conventions)})"
+    lines = []
+    for line in (*written, last, *(concrete.describe() if concrete else ())):
+        first, *others = wrap(terminal.plain(line), terminal.width - 4)
+        lines += [first, *(f"    {other}" for other in others)]
+    question = terminal.plain(question)
+    gap = terminal.width - len(lines[-1]) - len(question)
+    if question and gap >= 3:
+        lines[-1] += " " * min(gap, 11) + terminal.paint(question, "bold")
+    elif question:
+        lines.append(terminal.paint(question, "bold"))
+    return lines
+
+
+def _condition_rows(report: ClaimReport, conditions: Sequence[Condition]) -> list[Row]:
+    study = report.study
+    writer = messages.writer_for(study)
+    rows = []
+    for sense, titles in HEADINGS.items():
+        chosen = [condition for condition in conditions if condition.sense is sense]
+        rows += [heading(*titles, "")] if chosen else []
+        weak = sense is Sense.WEAK
+        for condition in chosen:
+            first = condition.subject.members[0][1]
+            cells = (
+                symbols.subject_text(condition.subject, study.equation, weak),
+                order_text(condition.subject.grade),
+                study.concrete.text(first)
+                if study.concrete and not weak
+                else symbols.differential_of(first, study.equation, weak),
+                writer.weight(condition.exact),
+                writer.weight(condition.numerical),
+                MARKS[condition.status] + (" mean" if sense is Sense.MEAN else ""),
+            )
+            note = "\n".join(messages.condition_notes(condition, study, writer))
+            rows.append(Row(cells, COLOURS[condition.status], note))
+    return rows
+
+
+def _count_rows(conditions: Sequence[Condition]) -> list[Row]:
+    counts: dict[tuple[int, bool], Counter[Status]] = {}
+    for condition in conditions:
+        key = (condition.subject.grade, condition.sense is Sense.MEAN)
+        counts.setdefault(key, Counter())[condition.status] += 1
+    rows = [heading("ρ", "conditions", "hold", "violated", "open", "")]
+    for (grade, is_mean), count in sorted(counts.items()):
+        status = next(s for s in (Status.VIOLATED, Status.UNDETERMINED, Status.HOLDS) if count[s])
+        numbers = (count.total(), *(count[one] for one in Status))
+        mark = MARKS[status] + (" mean" if is_mean else "")
+        rows.append(Row((order_text(grade), *map(str, numbers), mark), COLOURS[status]))
+    return rows
+
+
+def first_failures(report: ClaimReport) -> list[Condition]:
+    return (
+        report.having(report.status)[:FIRST_FAILURES] if report.status is not Status.HOLDS else []
+    )
+
+
+def claim_lines(
+    report: ClaimReport, terminal: Terminal, everything: bool, brief: bool
+) -> list[str]:
+    """A `brief` table has only the first failures."""
+    study, conditions = report.study, report.outcome.conditions
+    question = messages.claim_name(report.claim, study) + "?"
+    lines = equation_header(study.equation, study.concrete, question, terminal)
+    lines += [line for remark in study.remarks for line in terminal.paragraph(remark, "dim")]
+    if everything or (len(conditions) <= LONGEST_TABLE and not brief):
+        lines += ["", *table(_condition_rows(report, conditions), terminal)] if conditions else []
+    else:
+        lines += [] if brief else ["", *table(_count_rows(conditions), terminal)]
+        if shown := first_failures(report):
+            lines += ["", *table(_condition_rows(report, shown), terminal)]
+            if hidden := len(report.having(report.status)) - len(shown):
+                lines += terminal.paragraph(
+                    f"… and {hidden} more; --all shows every condition.", "dim"
+                )
+    verdict, *others = *messages.verdict_sentences(report), *messages.advice(report)
+    lines += ["", *terminal.paragraph(verdict, COLOURS[report.status])]
+    return lines + [line for text in others for line in terminal.paragraph(text)]
+
+
+def _repair_hint(report: FileReport, terminal: Terminal) -> list[str]:
+    failed = [one for one in report.claims if one.status is Status.VIOLATED]
+    if not failed or failed[0].study.file.parameters:
+        return []
+    claim = failed[0].claim
+    asked = "" if claim.where else f" --order {order_text(claim.grade)}{' --weak' * claim.weak}"
+    command = f"  bseries repair {shlex.quote(report.path)}{asked}"
+    return [
+        terminal.paint("To look for one mistyped number or sign:", "dim"),
+        terminal.plain(command),
+    ]
+
+
+def full_report(report: FileReport, terminal: Terminal, everything: bool) -> list[str]:
+    if report.file is None or not report.claims:
+        return []
+    lines = terminal.paragraph(report.file.title, "bold")
+    for number, claim in enumerate(report.claims):
+        lines += [""] * bool(number) + claim_lines(claim, terminal, everything, brief=False)
+    return lines + _repair_hint(report, terminal)
+
+
+def brief_report(report: FileReport, terminal: Terminal, everything: bool) -> list[str]:
+    """One line for the file, and details only for what does not hold."""
+    status = report.status
+    names = (
+        messages.claim_name(one.claim, one.study)
+        + {Status.HOLDS: "", Status.VIOLATED: " fails", Status.UNDETERMINED: " is open"}[one.status]
+        for one in report.claims
+    )
+    summary = "cannot be checked" if status is None else ", ".join(names)
+    mark = terminal.paint(terminal.plain(MARKS[status]), COLOURS[status])
+    lines = [f"{mark} " + terminal.plain(f"{report.path}: {summary}").replace("\n", " ")]
+    inner = terminal._replace(width=terminal.width - 2)
+    details = []
+    for claim in report.claims:
+        if everything or claim.status is not Status.HOLDS:
+            details += ["", *claim_lines(claim, inner, everything, brief=True)]
+    details += [*_repair_hint(report, inner), ""] if details else []
+    return lines + [f"  {line}".rstrip() for line in details]
+
+
+def summary_line(statuses: Sequence[Status | None], terminal: Terminal) -> str:
+    counts = Counter(statuses)
+    words = {
+        Status.HOLDS: "passed",
+        Status.VIOLATED: "failed",
+        Status.UNDETERMINED: "undetermined",
+        None: "could not be checked",
+    }
+    parts = [f"{counts[status]} {word}" for status, word in words.items() if counts[status]]
+    return terminal.paint(f"{messages.counted(len(statuses), 'file')}: {', '.join(parts)}.", "bold")
+
+
+def obstacle_lines(
+    highest: HighestOrder, weak: bool, study: Study, terminal: Terminal
+) -> list[str]:
+    """What `order` tells a person beside its number."""
+    lines = equation_header(study.equation, study.concrete, "", terminal)
+    lines += terminal.paragraph(messages.obstacle_sentence(highest, weak, study))
+    obstacle = highest.obstacle
+    if obstacle and highest.is_sharp and is_tiny(obstacle):
+        lines += terminal.paragraph("That is tiny, so rounding may be the cause: see --tol.")
+    elif study.tolerance:
+        lines += terminal.paragraph(f"The tolerance is {decimal_text(study.tolerance, 3)}.")
+    return lines

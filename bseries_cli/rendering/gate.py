@@ -1,0 +1,82 @@
+"""How `check` writes its files' reports: each part alone, so in any process, and then the whole."""
+
+from __future__ import annotations
+
+import importlib
+import json
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bseries_cli.jobs.checking import FileReport
+from bseries_cli.order.condition import Status
+from bseries_cli.rendering import check_text, documents
+from bseries_cli.rendering.terminal import Terminal
+
+# Each format is a class, imported only when it is asked for.
+FORMATS = {
+    "text": "gate.TextFormat",
+    "json": "gate.JsonFormat",
+    "junit": "junit.JunitFormat",
+    "github": "github.GithubFormat",
+    "latex": "latex_reports.LatexFormat",
+    "html": "html_reports.HtmlFormat",
+}
+
+
+class Checked(NamedTuple):
+    """What is left of a file's report once it is written. It can pass between processes."""
+
+    status: Status | None
+    part: str
+    refusal: str = ""
+
+
+def worst(statuses: Sequence[Status | None]) -> Status | None:
+    ranking = (None, Status.VIOLATED, Status.UNDETERMINED)
+    return next((status for status in ranking if status in statuses), Status.HOLDS)
+
+
+class Format:
+    """If it `streams`, each part is printed when it is ready, and `whole` adds only an ending."""
+
+    streams = False
+
+    def __init__(self, terminal: Terminal, everything: bool, several: bool) -> None:
+        self.terminal = terminal
+        self.everything = everything
+        self.several = several
+
+    def part(self, report: FileReport) -> str:
+        raise NotImplementedError
+
+    def whole(self, checked: Sequence[Checked]) -> str:
+        raise NotImplementedError
+
+
+def format_named(name: str) -> type[Format]:
+    module, attribute = FORMATS[name].split(".")
+    found: type[Format] = getattr(importlib.import_module(f"{__package__}.{module}"), attribute)
+    return found
+
+
+class TextFormat(Format):
+    streams = True
+
+    def part(self, report: FileReport) -> str:
+        write = check_text.brief_report if self.several else check_text.full_report
+        return "\n".join(write(report, self.terminal, self.everything))
+
+    def whole(self, checked: Sequence[Checked]) -> str:
+        statuses = [one.status for one in checked]
+        return check_text.summary_line(statuses, self.terminal) if self.several else ""
+
+
+class JsonFormat(Format):
+    def part(self, report: FileReport) -> str:
+        return json.dumps(documents.report_json(report))
+
+    def whole(self, checked: Sequence[Checked]) -> str:
+        status = documents.status_text(worst([one.status for one in checked]))
+        # The parts are JSON already, and may be too large to parse again.
+        opening = documents.document("check", {"status": status}).removesuffix("}")
+        return f'{opening}, "files": [{", ".join(one.part for one in checked)}]}}'

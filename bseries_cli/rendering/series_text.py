@@ -1,0 +1,104 @@
+"""Lists of trees and B-series as tables."""
+
+from __future__ import annotations
+
+from flint import arb, fmpq
+
+from bseries_cli.algebra.radicals import midpoint
+from bseries_cli.jobs.expanding import Part, Series
+from bseries_cli.jobs.listing import Grammar, Listing
+from bseries_cli.rendering import messages, symbols
+from bseries_cli.rendering.check_text import equation_header
+from bseries_cli.rendering.formulas import Writer, decimal_text, order_text
+from bseries_cli.rendering.tables import Row, heading, table
+from bseries_cli.rendering.terminal import Terminal
+from bseries_cli.trees.tree import Forest, forest_grade, forest_symmetry
+
+SERIES_TITLES = {
+    Part.STEP: ("One step: Σ α Φ F", "Φ"),
+    Part.EXACT: ("The solution: Σ α φ F", "φ"),
+    Part.ERROR: ("The local error: Σ α (Φ - φ) F", "Φ - φ"),
+}
+
+
+def _header(grammar: Grammar, question: str, terminal: Terminal) -> list[str]:
+    study = grammar.study
+    lines = terminal.paragraph(study.file.title, "bold") if study else []
+    lines += equation_header(grammar.equation, grammar.concrete, question, terminal)
+    remarks = study.remarks if study else ()
+    return [*lines, *(line for text in remarks for line in terminal.paragraph(text, "dim")), ""]
+
+
+def _differential(grammar: Grammar, trees: Forest, weak: bool) -> str:
+    if grammar.concrete:
+        return grammar.concrete.text(trees, weak)
+    return symbols.differential_of(trees, grammar.equation, weak)
+
+
+def listing_lines(listing: Listing, terminal: Terminal) -> list[str]:
+    grammar, weak = listing.grammar, listing.weak
+    writer = Writer(listing.scalars, grammar.equation.noises)
+    rows = [
+        heading("forest", "ρ", "β", "G", "E Πφ") if weak else heading("tree", "ρ", "α", "F", "φ")
+    ]
+    for trees, weight in listing.entries:
+        cells = (
+            symbols.member_text(trees, grammar.equation, weak),
+            order_text(forest_grade(trees)),
+            str(fmpq(1, forest_symmetry(trees))),
+            _differential(grammar, trees, weak),
+            writer.weight(weight),
+        )
+        rows.append(Row(cells))
+    total = messages.counted(len(listing.entries), "forest" if weak else "tree")
+    proviso = ", not counting those that vanish on this problem" if grammar.concrete else ""
+    closing = terminal.paragraph(f"{total} with ρ ≤ {order_text(listing.grade)}{proviso}.")
+    return [*_header(grammar, "", terminal), *table(rows, terminal), "", *closing]
+
+
+def series_writer(series: Series, notation: type[Writer] = Writer) -> Writer:
+    study = series.grammar.study
+    return notation(series.scalars, series.grammar.equation.noises, bool(study and study.tolerance))
+
+
+def leading_size(series: Series) -> fmpq | None:
+    """The norm of the leading error, unless it depends on parameters."""
+    square = series.leading.square.only(0) if series.leading else None
+    if square is None or series.scalars.has_parameters(square):
+        return None
+    return midpoint(arb(series.scalars.radicals.approximate(square)).sqrt())
+
+
+def leading_sentence(series: Series) -> str:
+    study = series.grammar.study
+    if series.leading is None or study is None:
+        return "The leading error is not known: a cut series, the problem or a limit hides it."
+    size = leading_size(series)
+    if size is None:
+        text = f"√({series_writer(series).weight(series.leading.square)})"
+    else:
+        text = decimal_text(size, 6)
+    norm = "root mean square" if study.is_random else "2-norm"
+    order = order_text(series.leading.grade)
+    return f"The leading error is of order h^{order}. The {norm} of its α (Φ - φ) is {text}."
+
+
+def series_lines(series: Series, terminal: Terminal) -> list[str]:
+    grammar, writer = series.grammar, series_writer(series)
+    title, column = SERIES_TITLES[series.part]
+    rows = [heading("tree", "ρ", "α", column, "F")]
+    for subject, weight in series.terms:
+        first = subject.members[0][1]
+        cells = (
+            symbols.subject_text(subject, grammar.equation, False),
+            order_text(subject.grade),
+            str(fmpq(1, forest_symmetry(first))),
+            writer.weight(weight),
+            _differential(grammar, first, False),
+        )
+        rows.append(Row(cells))
+    lines = _header(grammar, f"{title}, to order {order_text(series.grade)}", terminal)
+    lines += table(rows, terminal) if series.terms else ["Every term up to this order is zero."]
+    if series.part is Part.ERROR:
+        lines += ["", *terminal.paragraph(leading_sentence(series))]
+    return lines
