@@ -1,0 +1,8 @@
+name: Implicit midpoint rule
+source: Coefficients from LLNL/sundials, src/arkode/arkode_butcher_dirk.def (IMPLICIT_MIDPOINT_1_2)
+notes: The Gauss-Legendre method with one stage.
+order: 2
+tableau:
+  A: [[1/2]]
+  b: [1]
+  c: [1/2]
