@@ -1,0 +1,18 @@
+name: ARS(2,2,2)
+source: >-
+  Ascher, Ruuth and Spiteri (1997); coefficients from SciML/OrdinaryDiffEq.jl,
+  lib/OrdinaryDiffEqSDIRK/src/imex_tableaus.jl (ARS222Tableau)
+notes: f is treated explicitly and g implicitly.
+equation: dy = f(y, t)*dt + g(y, t)*dt
+order: 2
+let:
+  gamma: 1 - sqrt(2)/2
+  delta: 1 - 1/(2*gamma)
+scheme: |
+  F1 = f(y, t)
+  Y2 = y + gamma*h*F1 + gamma*h*G2
+  F2 = f(Y2, t + gamma*h)
+  G2 = g(Y2, t + gamma*h)
+  Y3 = y + h*(delta*F1 + (1 - delta)*F2) + h*((1 - gamma)*G2 + gamma*G3)
+  G3 = g(Y3, t + h)
+  y_next = Y3

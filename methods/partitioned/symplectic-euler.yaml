@@ -1,0 +1,11 @@
+name: Symplectic Euler method
+source: >-
+  Coefficients from SciML/OrdinaryDiffEq.jl,
+  lib/OrdinaryDiffEqSymplecticRK/src/symplectic_perform_step.jl (SymplecticEuler)
+equation: |
+  dq = f(p)*dt
+  dp = F(q)*dt
+order: 1
+scheme: |
+  q_next = q + h*f(p)
+  p_next = p + h*F(q_next)
