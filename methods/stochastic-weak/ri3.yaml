@@ -1,0 +1,37 @@
+name: Rößler's RI3
+source: >-
+  Rößler (2009), Second order Runge-Kutta methods for Itô stochastic differential equations; from
+  SciML/StochasticDiffEq.jl 6.100.0, src/caches/srk_weak_caches.jl and src/perform_step/srk_weak.jl
+notes: >-
+  The library lists weak order 2 for any noise. From three Wiener processes on, its V[1,2] and
+  V[1,3] share the sign eta[1], and the weak order is 1.
+calculus: ito
+noise: 2
+weak-order: 2
+claims:
+  - {weak-order: 1, noise: 3}
+  - {order: 3, noise: 0}
+random:
+  xi[m]: {values: [-sqrt(3), 0, sqrt(3)], probabilities: [1/6, 2/3, 1/6]}
+  eta[m]: {values: [-1, 1], probabilities: [1/2, 1/2]}
+let:
+  X[m]: sqrt(h)*xi[m]    # replaces the Wiener increment
+  V[k,l]: (X[k]*X[l] - h*eta[k])/2 if k < l else (X[k]*X[l] + h*eta[l])/2
+scheme: |
+  F1 = g0(y, t)
+  G1[k] = g[k](y, t)
+  N = sum(X[k]*G1[k] for k)
+  H2 = y + h*F1 + (3 - 2*sqrt(6))/5*N
+  F2 = g0(H2, t + h)
+  H3 = y + h*(1/4*F1 + 1/4*F2) + (6 + sqrt(6))/10*N
+  F3 = g0(H3, t + 1/2*h)
+  G2[k] = g[k](y + h*F1 + sqrt(h)*G1[k], t + h)
+  G3[k] = g[k](y + h*F1 - sqrt(h)*G1[k], t + h)
+  D[k] = sqrt(h)*G1[k]
+  P2[k,l] = g[k](y + D[l], t)
+  P3[k,l] = g[k](y - D[l], t)
+  Mixed[k,l] = X[k]*(-1/2*G1[k] + 1/4*P2[k,l] + 1/4*P3[k,l])
+    + V[k,l]/sqrt(h)*(1/2*P2[k,l] - 1/2*P3[k,l])
+  y_next = y + h*(1/6*F1 + 1/6*F2 + 2/3*F3) + sum(X[k]*(1/2*G1[k] + 1/4*G2[k] + 1/4*G3[k]) for k)
+    + sum((X[k]^2 - h)/(2*sqrt(h))*(1/2*G2[k] - 1/2*G3[k]) for k)
+    + sum(sum(Mixed[k,l] for l if l != k) for k)
