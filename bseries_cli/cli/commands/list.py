@@ -1,0 +1,64 @@
+from __future__ import annotations
+
+import click
+
+from bseries_cli.cli.exits import Exit
+from bseries_cli.cli.options import Flags, Run, read_grade, shared_options
+from bseries_cli.errors import did_you_mean
+from bseries_cli.jobs.browsing import Filter, browse, families
+from bseries_cli.reading import catalogue
+from bseries_cli.rendering.catalogue_views import catalogue_json, catalogue_lines
+
+_FILTERS = ("calculus", "noise", "assume", "embedded")
+
+
+def _complete_family(context: click.Context, parameter: click.Parameter, start: str) -> list[str]:
+    return [family for family in families() if family.startswith(start)]
+
+
+@click.command(
+    "list",
+    short_help="Show the catalogue of published methods.",
+    epilog="""\b
+Examples:
+  bseries list midpoint --long
+  bseries list --weak --order 2
+  bseries list --order 1.5 --assume additive-noise""",
+)
+@click.argument("words", metavar="[FILTER]...", nargs=-1)
+@click.option(
+    "--family",
+    metavar="NAME",
+    multiple=True,
+    shell_complete=_complete_family,
+    help="Only this family. Repeatable.",
+)
+@click.option("--order", metavar="P", help="Only methods that claim order P.")
+@click.option("--weak", is_flag=True, help="Only methods that claim a weak order.")
+@click.option("-l", "--long", is_flag=True, help="Add each method's title, source and notes.")
+@shared_options(["text", "json"], without=[name for name in Flags._fields if name not in _FILTERS])
+def command(
+    run: Run,
+    words: tuple[str, ...],
+    family: tuple[str, ...],
+    order: str | None,
+    weak: bool,
+    long: bool,
+) -> int:
+    """Show the methods of the catalogue by family, with the orders that they claim.
+
+    Each FILTER is a word to find in a method's name, family, title or source. --calculus,
+    --noise, --assume and --embedded choose the methods with a claim in that setting. Every
+    command takes a name from this list in place of a file.
+    """
+    grade = None if order is None else read_grade(order)
+    entries = browse(Filter(words, family, grade, weak, run.options.setting))
+    if run.format == "json":
+        run.write_json(catalogue_json(entries))
+    elif entries:
+        run.write(catalogue_lines(entries, run.terminal, long))
+    elif not run.quiet:
+        name = "-".join(words)
+        near = "" if name in catalogue.paths() else did_you_mean(name, catalogue.paths())
+        run.tell("No method of the catalogue matches" + (f"; {near}" if near else "."))
+    return Exit.HOLDS
