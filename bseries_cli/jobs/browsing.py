@@ -13,16 +13,18 @@ from bseries_cli.reading.inference import equation_for
 from bseries_cli.reading.method_file import MethodFile
 from bseries_cli.reading.nodes import keyword
 from bseries_cli.reading.source import read_source
+from bseries_cli.trees.equation import Equation
 
 NO_FAMILY = "other"
 
 
 class Entry(NamedTuple):
-    """`setting` is that of the file's main claims."""
+    """`equation` and `setting` are those of the file's main claims."""
 
     name: str
     family: str
     file: MethodFile
+    equation: Equation
     setting: Setting
 
     def setting_of(self, claim: Claim) -> Setting:
@@ -68,7 +70,7 @@ def _read_entry(name: str, path: str) -> Entry:
     file = MethodFile(read_source(path))
     equation = equation_for(file, Setting())[0]
     setting = Setting(equation.calculus, equation.noises, file.setting.assumptions)
-    return Entry(name, family_of(path), file, setting)
+    return Entry(name, family_of(path), file, equation, setting)
 
 
 def _has_words(entry: Entry, words: Iterable[str]) -> bool:
@@ -107,4 +109,4 @@ def browse(wanted: Filter) -> list[Entry]:
         if _has_words(entry, wanted.words)
         and (not asks_for_claim or any(_fits(entry, one, wanted) for one in entry.file.claims))
     ]
-    return sorted(found, key=lambda entry: (entry.family, entry.name))
+    return sorted(found, key=lambda entry: (entry.family == NO_FAMILY, entry.family, entry.name))

@@ -9,6 +9,7 @@ from bseries_cli.jobs.browsing import Entry
 from bseries_cli.reading.claims import Claim, Setting
 from bseries_cli.rendering.formulas import order_number, order_text
 from bseries_cli.rendering.messages import counted
+from bseries_cli.rendering.symbols import equation_lines
 from bseries_cli.rendering.tables import Row, heading, table
 from bseries_cli.rendering.terminal import Terminal
 from bseries_cli.trees.equation import ITO, STRATONOVICH
@@ -33,7 +34,8 @@ def _remarks(entry: Entry) -> list[str]:
             order = "weak " * claim.weak + order_text(claim.grade)
             further.setdefault(claim.setting, []).append(order)
     others = (f"{_setting_text(own)}: {', '.join(orders)}" for own, orders in further.items())
-    return list(filter(None, [_setting_text(main), *others]))
+    first = ["own equation" if entry.file.equation else "", _setting_text(main)]
+    return list(filter(None, [", ".join(filter(None, first)), *others]))
 
 
 def _packed(remarks: Sequence[str], width: int) -> list[str]:
@@ -53,7 +55,8 @@ def _rows(entry: Entry, width: int, long: bool) -> list[Row]:
     first, *others = _packed(_remarks(entry), width)
     rows = [Row((entry.name, *orders, first)), *(Row(("", "", "", line)) for line in others)]
     if long:
-        texts = (entry.file.name, entry.file.citation, entry.file.notes)
+        file = entry.file
+        texts = (file.name, *equation_lines(entry.equation), file.citation, file.notes)
         rows[-1] = rows[-1]._replace(note="\n".join(filter(None, texts)))
     return rows
 
@@ -70,6 +73,8 @@ def catalogue_lines(entries: Sequence[Entry], terminal: Terminal, long: bool) ->
     ending = f"{counted(len(entries), 'method')}."
     if any(entry.setting.noises for entry in entries):
         ending += " With M Wiener processes, `order` is the strong order."
+    if not long and any(entry.file.equation for entry in entries):
+        ending += " --long shows each method's equation."
     lines = table(rows, terminal._replace(width=taken + width))
     return [*lines, "", *terminal.paragraph(ending, "dim")]
 
@@ -102,6 +107,7 @@ def _entry_json(entry: Entry) -> dict[str, object]:
         "file": entry.file.source.name,
         "order": None if strong is None else order_number(strong),
         "weak_order": None if weak is None else order_number(weak),
+        "equation": equation_lines(entry.equation),
         **_setting_json(entry.setting),
         "claims": [_claim_json(entry, claim) for claim in entry.file.claims],
     }

@@ -35,7 +35,7 @@ Examples:
 )
 @click.option("--order", metavar="P", help="Only methods that claim order P.")
 @click.option("--weak", is_flag=True, help="Only methods that claim a weak order.")
-@click.option("-l", "--long", is_flag=True, help="Add each method's title, source and notes.")
+@click.option("-l", "--long", is_flag=True, help="Add title, equation, source and notes.")
 @shared_options(["text", "json"], without=[name for name in Flags._fields if name not in _FILTERS])
 def command(
     run: Run,

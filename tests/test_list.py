@@ -1,0 +1,131 @@
+"""`bseries list`, on a small catalogue whose contents the test knows."""
+
+import pytest
+
+from bseries_cli.reading import catalogue
+
+FILES = {
+    "explicit/heun.yaml": """
+        name: Heun's method
+        source: A textbook
+        order: 2
+        tableau: {A: [[1]], b: [1/2, 1/2], embedded: {b: [1, 0], order: 1}}
+        """,
+    "stochastic-strong/maruyama.yaml": """
+        name: Euler and Maruyama
+        source: Rendiconti, by Itô's rules
+        calculus: ito
+        noise: 2
+        order: 0.5
+        weak-order: 1
+        claims: [{order: 1, assume: [additive-noise]}, {order: 1, noise: 0}]
+        scheme: y_next = y + h*g0(y) + sum(dW[m]*g[m](y) for m)
+        """,
+    "stochastic-weak/coin.yaml": """
+        calculus: ito
+        weak-order: 1
+        random: {xi: {values: [-1, 1], probabilities: [1/2, 1/2]}}
+        scheme: y_next = y + h*g0(y) + sqrt(h)*xi*g1(y)
+        """,
+    "stochastic-strong/additive.yaml": """
+        calculus: stratonovich
+        assume: [additive-noise]
+        order: 1
+        scheme: y_next = y + h*g0(y) + dW*g1(y)
+        """,
+}
+
+
+@pytest.fixture
+def small(write, tmp_path, monkeypatch):
+    for name, text in FILES.items():
+        write(text, name)
+    monkeypatch.setattr(catalogue, "folder", lambda: str(tmp_path))
+    catalogue.paths.cache_clear()
+    yield
+    catalogue.paths.cache_clear()
+
+
+def test_the_table(bseries, small):
+    assert bseries("list").out.splitlines() == [
+        "EXPLICIT           order  weak  setting; further claims",
+        "heun               2            embedded: 1",
+        "",
+        "STOCHASTIC-STRONG  order  weak  setting; further claims",
+        "additive           1            Stratonovich, M = 1, additive-noise",
+        "maruyama           0.5    1     Itô, M = 2; additive-noise: 1; M = 0: 1",
+        "",
+        "STOCHASTIC-WEAK    order  weak  setting; further claims",
+        "coin                      1     Itô, M = 1",
+        "",
+        "4 methods. With M Wiener processes, `order` is the strong order.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "names"),
+    [
+        ("EULER", "maruyama"),
+        ("ito", "maruyama"),
+        ("stochastic weak", "coin"),
+        ("heun maruyama", ""),
+        ("--family stochastic", "additive maruyama coin"),
+        ("--family weak --family explicit", "heun coin"),
+        ("--order 1", "additive"),
+        ("--order 1/2", "maruyama"),
+        ("--order 1 --assume additive-noise", "additive maruyama"),
+        ("--order 1 --noise 0", "maruyama"),
+        ("--order 1 --embedded", "heun"),
+        ("--weak", "maruyama coin"),
+        ("--weak --order 0.5", ""),
+        ("--calculus stratonovich", "additive"),
+        ("--noise 2", "maruyama"),
+    ],
+)
+def test_filters(bseries, small, arguments, names):
+    result = bseries("list", *arguments.split(), "--format", "json")
+    assert [method["name"] for method in result.json["methods"]] == names.split()
+
+
+def test_json_gives_each_claim_its_whole_setting(bseries, small):
+    (method,) = bseries("list", "maruyama", "--format", "json").json["methods"]
+    assert (method["family"], method["title"]) == ("stochastic-strong", "Euler and Maruyama")
+    assert (method["order"], method["weak_order"]) == (0.5, 1)
+    keys = ("order", "weak", "calculus", "noise", "assume")
+    assert [tuple(claim[key] for key in keys) for claim in method["claims"]] == [
+        (0.5, False, "ito", 2, []),
+        (1, True, "ito", 2, []),
+        (1, False, "ito", 2, ["additive-noise"]),
+        (1, False, None, 0, []),
+    ]
+
+
+def test_long_adds_title_equation_and_source(bseries, small):
+    assert "    Heun's method\n    dy = g0(y) dt\n    A textbook\n" in bseries("list", "--long").out
+
+
+def test_an_order_on_a_special_equation_is_marked(bseries, small, write):
+    write("order: 1\nequation: dx = f(x)*dt\nscheme: x_next = x + h*f(x)", "explicit/special.yaml")
+    assert "own equation" in bseries("list", "special").out
+    (method,) = bseries("list", "special", "--format", "json").json["methods"]
+    assert method["equation"] == ["dx = f(x) dt"]
+
+
+def test_misspellings_get_a_suggestion(bseries, small):
+    result = bseries("list", "marujama")
+    assert (result.code, result.out) == (0, "")
+    assert "did you mean `maruyama`?" in result.err
+    result = bseries("list", "--family", "explict")
+    assert result.code == 2
+    assert "did you mean `explicit`?" in result.err
+
+
+@pytest.mark.parametrize("columns", [40, 80])
+def test_the_real_catalogue_keeps_its_names_whole(bseries, monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    lines = bseries("list").out.splitlines()
+    assert set(catalogue.paths()) <= {line.partition(" ")[0] for line in lines}
+
+
+def test_the_real_catalogue_fits_80_columns(bseries):
+    assert max(map(len, bseries("list").out.splitlines())) <= 80
