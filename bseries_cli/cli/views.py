@@ -12,7 +12,7 @@ from bseries_cli.jobs.listing import Listing
 from bseries_cli.rendering.documents import Json
 from bseries_cli.rendering.terminal import Terminal
 
-FORMATS = ("text", "json")
+FORMATS = ("text", "json", "latex", "html")
 Result = TypeVar("Result", Listing, Series, Explanation)
 
 
@@ -21,8 +21,16 @@ def show(
     result: Result,
     as_text: Callable[[Result, Terminal], list[str]],
     as_json: Callable[[Result], Json],
+    everything: bool = False,
 ) -> None:
     if run.format == "json":
         run.write_json(as_json(result))
-    else:
+    elif run.format == "text":
         run.write(as_text(result, run.terminal))
+    else:
+        from bseries_cli.rendering.html_reports import HtmlPrinter
+        from bseries_cli.rendering.latex_reports import LatexPrinter
+        from bseries_cli.rendering.series_outline import printed
+
+        printer = LatexPrinter() if run.format == "latex" else HtmlPrinter()
+        run.write(printed(result, printer, everything))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shlex
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from bseries_cli.jobs.checking import ClaimReport, FileReport, is_tiny
@@ -32,6 +32,7 @@ HEADINGS = {
     Sense.MEAN: ("in the mean", "ρ", "F", "E φ", "E Φ"),
     Sense.WEAK: ("forest", "ρ", "G", "E Πφ (exact)", "E ΠΦ (method)"),
 }
+COUNT_HEADINGS = ("ρ", "conditions", "hold", "violated", "open")
 LONGEST_TABLE = 40
 FIRST_FAILURES = 8
 
@@ -56,6 +57,13 @@ def equation_header(
     return lines
 
 
+def condition_differential(condition: Condition, study: Study) -> str:
+    first, weak = condition.subject.members[0][1], condition.sense is Sense.WEAK
+    if study.concrete and not weak:
+        return study.concrete.text(first)
+    return symbols.differential_of(first, study.equation, weak)
+
+
 def _condition_rows(report: ClaimReport, conditions: Sequence[Condition]) -> list[Row]:
     study = report.study
     writer = messages.writer_for(study)
@@ -65,13 +73,10 @@ def _condition_rows(report: ClaimReport, conditions: Sequence[Condition]) -> lis
         rows += [heading(*titles, "")] if chosen else []
         weak = sense is Sense.WEAK
         for condition in chosen:
-            first = condition.subject.members[0][1]
             cells = (
                 symbols.subject_text(condition.subject, study.equation, weak),
                 order_text(condition.subject.grade),
-                study.concrete.text(first)
-                if study.concrete and not weak
-                else symbols.differential_of(first, study.equation, weak),
+                condition_differential(condition, study),
                 writer.weight(condition.exact),
                 writer.weight(condition.numerical),
                 MARKS[condition.status] + (" mean" if sense is Sense.MEAN else ""),
@@ -81,17 +86,22 @@ def _condition_rows(report: ClaimReport, conditions: Sequence[Condition]) -> lis
     return rows
 
 
-def _count_rows(conditions: Sequence[Condition]) -> list[Row]:
+def tallies(conditions: Sequence[Condition]) -> Iterator[tuple[list[str], Status, bool]]:
+    """The cells under COUNT_HEADINGS, their worst status, and whether they count means."""
     counts: dict[tuple[int, bool], Counter[Status]] = {}
     for condition in conditions:
         key = (condition.subject.grade, condition.sense is Sense.MEAN)
         counts.setdefault(key, Counter())[condition.status] += 1
-    rows = [heading("ρ", "conditions", "hold", "violated", "open", "")]
     for (grade, is_mean), count in sorted(counts.items()):
         status = next(s for s in (Status.VIOLATED, Status.UNDETERMINED, Status.HOLDS) if count[s])
         numbers = (count.total(), *(count[one] for one in Status))
-        mark = MARKS[status] + (" mean" if is_mean else "")
-        rows.append(Row((order_text(grade), *map(str, numbers), mark), COLOURS[status]))
+        yield [order_text(grade), *map(str, numbers)], status, is_mean
+
+
+def _count_rows(conditions: Sequence[Condition]) -> list[Row]:
+    rows = [heading(*COUNT_HEADINGS, "")]
+    for cells, status, is_mean in tallies(conditions):
+        rows.append(Row((*cells, MARKS[status] + (" mean" if is_mean else "")), COLOURS[status]))
     return rows
 
 
@@ -99,6 +109,10 @@ def first_failures(report: ClaimReport) -> list[Condition]:
     return (
         report.having(report.status)[:FIRST_FAILURES] if report.status is not Status.HOLDS else []
     )
+
+
+def hidden_sentence(hidden: int) -> str:
+    return f"… and {hidden} more; --all shows every condition."
 
 
 def claim_lines(
@@ -116,9 +130,7 @@ def claim_lines(
         if shown := first_failures(report):
             lines += ["", *table(_condition_rows(report, shown), terminal)]
             if hidden := len(report.having(report.status)) - len(shown):
-                lines += terminal.paragraph(
-                    f"… and {hidden} more; --all shows every condition.", "dim"
-                )
+                lines += terminal.paragraph(hidden_sentence(hidden), "dim")
     verdict, *others = *messages.verdict_sentences(report), *messages.advice(report)
     lines += ["", *terminal.paragraph(verdict, COLOURS[report.status])]
     return lines + [line for text in others for line in terminal.paragraph(text)]
@@ -146,15 +158,18 @@ def full_report(report: FileReport, terminal: Terminal, everything: bool) -> lis
     return lines + _repair_hint(report, terminal)
 
 
-def brief_report(report: FileReport, terminal: Terminal, everything: bool) -> list[str]:
-    """One line for the file, and details only for what does not hold."""
-    status = report.status
+def claims_summary(report: FileReport) -> str:
     names = (
         messages.claim_name(one.claim, one.study)
         + {Status.HOLDS: "", Status.VIOLATED: " fails", Status.UNDETERMINED: " is open"}[one.status]
         for one in report.claims
     )
-    summary = "cannot be checked" if status is None else ", ".join(names)
+    return "cannot be checked" if report.status is None else ", ".join(names)
+
+
+def brief_report(report: FileReport, terminal: Terminal, everything: bool) -> list[str]:
+    """One line for the file, and details only for what does not hold."""
+    status, summary = report.status, claims_summary(report)
     mark = terminal.paint(terminal.plain(MARKS[status]), COLOURS[status])
     lines = [f"{mark} " + terminal.plain(f"{report.path}: {summary}").replace("\n", " ")]
     inner = terminal._replace(width=terminal.width - 2)
@@ -166,7 +181,7 @@ def brief_report(report: FileReport, terminal: Terminal, everything: bool) -> li
     return lines + [f"  {line}".rstrip() for line in details]
 
 
-def summary_line(statuses: Sequence[Status | None], terminal: Terminal) -> str:
+def summary_sentence(statuses: Sequence[Status | None]) -> str:
     counts = Counter(statuses)
     words = {
         Status.HOLDS: "passed",
@@ -175,7 +190,11 @@ def summary_line(statuses: Sequence[Status | None], terminal: Terminal) -> str:
         None: "could not be checked",
     }
     parts = [f"{counts[status]} {word}" for status, word in words.items() if counts[status]]
-    return terminal.paint(f"{messages.counted(len(statuses), 'file')}: {', '.join(parts)}.", "bold")
+    return f"{messages.counted(len(statuses), 'file')}: {', '.join(parts)}."
+
+
+def summary_line(statuses: Sequence[Status | None], terminal: Terminal) -> str:
+    return terminal.paint(summary_sentence(statuses), "bold")
 
 
 def obstacle_lines(

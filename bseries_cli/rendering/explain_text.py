@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from flint import fmpq
 
+from bseries_cli.algebra.weight import Weight
 from bseries_cli.jobs.explaining import Explanation, Factor
 from bseries_cli.rendering import messages, symbols
 from bseries_cli.rendering.check_text import equation_header
@@ -16,6 +17,10 @@ from bseries_cli.trees.notation import observable
 from bseries_cli.trees.tree import TIME, forest_grade, forest_symmetry
 
 _MOST_ENTRIES = 12  # for one factor
+FACTOR_HEADINGS = ("factor", "in", "of", "value")
+FROM_FLOWS = "The method has flows, so Φ comes from Theorem 2."
+VANISHES = "On this problem the differential is zero, so it does not count."
+CUT_TITLES = ("ST, for composition (Theorem 2)", "SP, for the derivative (Lemma 2)")
 
 
 def factor_symbol(factor: Factor) -> str:
@@ -54,8 +59,8 @@ def _equalities(pairs: list[tuple[str, str]], terminal: Terminal) -> list[str]:
     return lines
 
 
-def _factor_rows(factors: list[Factor], writer: Writer, everything: bool) -> list[Row]:
-    rows = [heading("factor", "in", "of", "value")]
+def factor_rows(factors: list[Factor], writer: Writer, everything: bool) -> list[Row]:
+    rows = [heading(*FACTOR_HEADINGS)]
     for symbol, entries in {factor_symbol(factor): factor.entries for factor in factors}.items():
         shown = entries if everything else entries[:_MOST_ENTRIES]
         for number, (line, source, value) in enumerate(shown):
@@ -74,6 +79,15 @@ def _split_lines(title: str, splits: list[Split], terminal: Terminal) -> list[st
         rows.append(Row((trunk.text, f"{{{fallen}}}", str(multiplicity))))
     count = messages.counted(len(splits), "pair")
     return ["", *terminal.paragraph(f"{title}: {count}"), *table(rows, terminal, "  ")]
+
+
+def named_results(explanation: Explanation) -> list[tuple[str, Weight]]:
+    product = "Π" if explanation.is_forest else ""
+    results = [(f"{product}Φ", explanation.numerical)]
+    if explanation.study.is_random:
+        results.append((f"E {product}φ", explanation.exact_mean))
+        results.append((f"E {product}Φ", explanation.numerical_mean))
+    return results
 
 
 def explanation_lines(explanation: Explanation, terminal: Terminal, everything: bool) -> list[str]:
@@ -95,19 +109,14 @@ def explanation_lines(explanation: Explanation, terminal: Terminal, everything: 
     lines += _equalities(facts, terminal)
     if explanation.factors:
         lines += ["", *_equalities([("Φ", theorem_sum(explanation.factors))], terminal), ""]
-        lines += [*table(_factor_rows(explanation.factors, writer, everything), terminal, "  "), ""]
+        lines += [*table(factor_rows(explanation.factors, writer, everything), terminal, "  "), ""]
     elif not weak:
-        lines += ["", *terminal.paragraph("The method has flows, so Φ comes from Theorem 2."), ""]
-    results = [(f"{product}Φ", writer.weight(explanation.numerical))]
-    if study.is_random:
-        results.append((f"E {product}φ", writer.weight(explanation.exact_mean)))
-        results.append((f"E {product}Φ", writer.weight(explanation.numerical_mean)))
+        lines += ["", *terminal.paragraph(FROM_FLOWS), ""]
+    results = [(name, writer.weight(weight)) for name, weight in named_results(explanation)]
     lines += [*_equalities(results, terminal), "", *terminal.paragraph(agreement(explanation))]
     if study.concrete and study.concrete.vanishes(trees):
-        lines += terminal.paragraph(
-            "On this problem the differential is zero, so it does not count."
-        )
+        lines += terminal.paragraph(VANISHES)
     if cuts := explanation.cuts:
-        lines += _split_lines("ST, for composition (Theorem 2)", cuts.subtrees, terminal)
-        lines += _split_lines("SP, for the derivative (Lemma 2)", cuts.singles, terminal)
+        for title, splits in zip(CUT_TITLES, cuts, strict=True):
+            lines += _split_lines(title, splits, terminal)
     return lines

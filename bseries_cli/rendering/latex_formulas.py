@@ -53,6 +53,8 @@ _MATH_ACCENTS = {
     "\u0302": "hat", "\u0303": "tilde", "\u0304": "bar", "\u0307": "dot", "\u0308": "ddot",
 }  # fmt: skip
 _LIGATURE = re.compile(r"([-,'])(?=\1)")
+_NAME = re.compile(r"\\?[A-Za-z]+(_\{[^{}]*\})?")
+_LONG_WORD = re.compile(r"\S{30}(?=\S)")
 # TeX breaks no line inside a fraction or a root, so longer ones are written on the line.
 _LONGEST_UNBROKEN = 40
 
@@ -60,7 +62,9 @@ _LONGEST_UNBROKEN = 40
 def escape(text: str) -> str:
     """Any text, for text mode. A character that pdflatex has no glyph for shows its code point."""
     characters = unicodedata.normalize("NFC", re.sub(r"\s+", " ", text))
-    return _LIGATURE.sub(r"\1{}", "".join(map(_character, characters)))
+    stretches = _LONG_WORD.sub("\\g<0>\n", characters).split("\n")
+    written = r"\allowbreak ".join("".join(map(_character, stretch)) for stretch in stretches)
+    return _LIGATURE.sub(r"\1{}", written)
 
 
 def _character(character: str) -> str:
@@ -70,7 +74,8 @@ def _character(character: str) -> str:
         return character
     if character in MATH_SIGNS:
         return f"\\ensuremath{{{MATH_SIGNS[character]}}}"
-    base, *marks = plain = unicodedata.normalize("NFKD", character)
+    plain = unicodedata.normalize("NFKD", character)
+    base, marks = plain[0], plain[1:]
     if marks and base.isascii() and base.isalpha() and all(mark in _ACCENTS for mark in marks):
         for mark in marks:
             base = f"\\{_ACCENTS[mark]}{{{base}}}"
@@ -84,7 +89,7 @@ def _character(character: str) -> str:
 
 def math_word(word: str) -> str:
     """A name without its subscript, for math mode."""
-    base, *marks = unicodedata.normalize("NFD", word)
+    base, *marks = list(unicodedata.normalize("NFD", word))
     is_letter = (base.isascii() and base.isalpha()) or base in MATH_SIGNS
     if is_letter and all(mark in _MATH_ACCENTS for mark in marks):
         base = MATH_SIGNS.get(base, base)
@@ -143,6 +148,8 @@ class LatexWriter(Writer):
         return f"\\sqrt{{{base}}}" if index == 2 else f"\\sqrt[{index}]{{{base}}}"
 
     def bracket(self, text: str) -> str:
+        if _NAME.fullmatch(text):
+            return text
         return f"\\bigl({text}\\bigr)" if r"\frac" in text else f"({text})"
 
     def product(self, factors: list[str]) -> str:

@@ -19,6 +19,11 @@ SERIES_TITLES = {
     Part.EXACT: ("The solution: Σ α φ F", "φ"),
     Part.ERROR: ("The local error: Σ α (Φ - φ) F", "Φ - φ"),
 }
+LISTING_HEADINGS = {  # by whether the listing is weak
+    False: ("tree", "ρ", "α", "F", "φ"),
+    True: ("forest", "ρ", "β", "G", "E Πφ"),
+}
+NO_TERMS = "Every term up to this order is zero."
 
 
 def _header(grammar: Grammar, question: str, terminal: Terminal) -> list[str]:
@@ -29,30 +34,32 @@ def _header(grammar: Grammar, question: str, terminal: Terminal) -> list[str]:
     return [*lines, *(line for text in remarks for line in terminal.paragraph(text, "dim")), ""]
 
 
-def _differential(grammar: Grammar, trees: Forest, weak: bool) -> str:
+def differential_in(grammar: Grammar, trees: Forest, weak: bool) -> str:
     if grammar.concrete:
         return grammar.concrete.text(trees, weak)
     return symbols.differential_of(trees, grammar.equation, weak)
 
 
+def listing_sentence(listing: Listing) -> str:
+    total = messages.counted(len(listing.entries), "forest" if listing.weak else "tree")
+    proviso = ", not counting those that vanish on this problem" if listing.grammar.concrete else ""
+    return f"{total} with ρ ≤ {order_text(listing.grade)}{proviso}."
+
+
 def listing_lines(listing: Listing, terminal: Terminal) -> list[str]:
     grammar, weak = listing.grammar, listing.weak
     writer = Writer(listing.scalars, grammar.equation.noises)
-    rows = [
-        heading("forest", "ρ", "β", "G", "E Πφ") if weak else heading("tree", "ρ", "α", "F", "φ")
-    ]
+    rows = [heading(*LISTING_HEADINGS[weak])]
     for trees, weight in listing.entries:
         cells = (
             symbols.member_text(trees, grammar.equation, weak),
             order_text(forest_grade(trees)),
             str(fmpq(1, forest_symmetry(trees))),
-            _differential(grammar, trees, weak),
+            differential_in(grammar, trees, weak),
             writer.weight(weight),
         )
         rows.append(Row(cells))
-    total = messages.counted(len(listing.entries), "forest" if weak else "tree")
-    proviso = ", not counting those that vanish on this problem" if grammar.concrete else ""
-    closing = terminal.paragraph(f"{total} with ρ ≤ {order_text(listing.grade)}{proviso}.")
+    closing = terminal.paragraph(listing_sentence(listing))
     return [*_header(grammar, "", terminal), *table(rows, terminal), "", *closing]
 
 
@@ -69,18 +76,23 @@ def leading_size(series: Series) -> fmpq | None:
     return midpoint(arb(series.scalars.radicals.approximate(square)).sqrt())
 
 
-def leading_sentence(series: Series) -> str:
+def leading_words(series: Series) -> str:
+    """What is said of the leading error, up to its size if that is known."""
     study = series.grammar.study
     if series.leading is None or study is None:
         return "The leading error is not known: a cut series, the problem or a limit hides it."
-    size = leading_size(series)
-    if size is None:
-        text = f"√({series_writer(series).weight(series.leading.square)})"
-    else:
-        text = decimal_text(size, 6)
     norm = "root mean square" if study.is_random else "2-norm"
     order = order_text(series.leading.grade)
-    return f"The leading error is of order h^{order}. The {norm} of its α (Φ - φ) is {text}."
+    return f"The leading error is of order h^{order}. The {norm} of its α (Φ - φ) is"
+
+
+def leading_sentence(series: Series) -> str:
+    if series.leading is None:
+        return leading_words(series)
+    size = leading_size(series)
+    if size is None:
+        return f"{leading_words(series)} √({series_writer(series).weight(series.leading.square)})."
+    return f"{leading_words(series)} {decimal_text(size, 6)}."
 
 
 def series_lines(series: Series, terminal: Terminal) -> list[str]:
@@ -94,11 +106,11 @@ def series_lines(series: Series, terminal: Terminal) -> list[str]:
             order_text(subject.grade),
             str(fmpq(1, forest_symmetry(first))),
             writer.weight(weight),
-            _differential(grammar, first, False),
+            differential_in(grammar, first, False),
         )
         rows.append(Row(cells))
     lines = _header(grammar, f"{title}, to order {order_text(series.grade)}", terminal)
-    lines += table(rows, terminal) if series.terms else ["Every term up to this order is zero."]
+    lines += table(rows, terminal) if series.terms else [NO_TERMS]
     if series.part is Part.ERROR:
         lines += ["", *terminal.paragraph(leading_sentence(series))]
     return lines
