@@ -1,4 +1,4 @@
-"""Runs a real check and saves what the terminal shows as check.svg. Run by `make picture`."""
+"""Runs a real check and saves what the terminal shows as docs/check.svg, or at the path given."""
 
 from __future__ import annotations
 
@@ -69,6 +69,6 @@ def picture(lines: list[str]) -> str:
 
 
 if __name__ == "__main__":
-    target = ROOT / "docs" / "check.svg"
+    target = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs" / "check.svg"
     target.write_text(picture(terminal_lines()), encoding="utf-8", newline="\n")
-    print(f"wrote {target.relative_to(ROOT)}")
+    print(f"wrote {target}")

@@ -52,7 +52,7 @@ def _condition_tables(study: Study, conditions: Sequence[Condition], writer: Wri
                 [Formula(writer.weight(condition.numerical))],
                 [Mark(condition.status)],
             ]
-            entries.append(Entry(cells, _notes(condition, study, writer), condition.status))
+            entries.append(Entry(cells, _notes(condition, study, writer)))
         if entries:
             tables.append(Table(headings(first, "", *titles, ""), entries))
     return tables
@@ -60,7 +60,7 @@ def _condition_tables(study: Study, conditions: Sequence[Condition], writer: Wri
 
 def _count_table(conditions: Sequence[Condition]) -> Table:
     entries = [
-        Entry([*([cell] for cell in cells), [Mark(status), " mean" * is_mean]], (), status)
+        Entry([*([cell] for cell in cells), [Mark(status), " mean" * is_mean]])
         for cells, status, is_mean in check_text.tallies(conditions)
     ]
     return Table(headings(*check_text.COUNT_HEADINGS, ""), entries)
@@ -113,7 +113,7 @@ class PrintedFormat(Format):
             return self.printer.document(titles[0], sections)
         statuses = [one.status for one in checked]
         entries = [
-            Entry([[Mark(status)], [Code(paths[index], index + 1)], [summaries[index]]], (), status)
+            Entry([[Mark(status)], [Code(paths[index], index + 1)], [summaries[index]]])
             for index, status in enumerate(statuses)
         ]
         title = "Order conditions"

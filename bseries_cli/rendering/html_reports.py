@@ -145,7 +145,8 @@ def _line(line: Line) -> str:
 
 
 def _rows(entry: Entry) -> str:
-    status = status_text(entry.status) if entry.status else ""
+    marks = [piece for cell in entry.cells for piece in cell if isinstance(piece, Mark)]
+    status = status_text(marks[0].status) if marks else ""
     cells = "".join(f"<td>{_line(cell)}</td>" for cell in entry.cells)
     rows = [f'<tr class="{status}">{cells}</tr>' if status else f"<tr>{cells}</tr>"]
     rows += [

@@ -17,7 +17,7 @@ from bseries_cli.rendering.latex_pieces import (
 from bseries_cli.rendering.outline import Drawing, Entry, Formula, Line, Piece, Symbols, Table
 
 MACROS = r"""% A column with this share of the line.
-\newcolumntype{B}[1]{>{\raggedright\arraybackslash\lineskiplimit=2pt\lineskip=2pt\let\frac\dfrac}%
+\newcolumntype{B}[1]{>{\raggedright\arraybackslash\lineskiplimit=4pt\lineskip=4pt\let\frac\dfrac}%
   m{\dimexpr#1\linewidth-2\tabcolsep}}"""
 _PADDING = 1.6
 _WIDEST_UNBROKEN = 24.0
@@ -101,10 +101,12 @@ def longtable(table: Table) -> str:
         r"\toprule " + " & ".join(map(written, table.headings)) + r" \\ \midrule \endhead",
         r"\bottomrule \endfoot",
     ]
-    for entry in table.entries:
+    is_drawn = any(isinstance(one, Drawing) for entry in table.entries for one in entry.cells[0])
+    for number, entry in enumerate(table.entries):
+        if number:
+            lines[-1] += f" \\addlinespace[{7 if is_drawn else 3}pt]"
         first, *others = _rows(entry, columns)
         # A row stays on the page of its first note.
         lines.append(first + (r" \\* \noalign{\nobreak\vskip3pt}" if others else r" \\"))
         lines += [row + r" \\" for row in others]
-        lines[-1] += r" \addlinespace[7pt]"
     return "\n".join([*lines, r"\end{longtable}}"])

@@ -82,7 +82,6 @@ class Entry(NamedTuple):
 
     cells: Sequence[Line]
     notes: Sequence[Line] = ()
-    status: Status | None = None
 
 
 class Table(NamedTuple):
