@@ -60,7 +60,14 @@ def variables_left(case: Case) -> list[int]:
 
 
 def family_of(system: System, case: Case) -> Family:
-    """The family of a solved case whose values are in the system's own parameters."""
+    """The family of a solved case whose values are in the system's own parameters.
+
+    It is first put back into the equations.
+    """
+    for equation in system.equations:
+        value = _at(case, system.lift(equation, case.field))
+        if not remainder(case.field, case.chain, value).is_zero():
+            raise ArithmeticError("a solution does not satisfy the system that it came from")
     needed = [denominator for _, denominator in case.values]
     needed += [initial(polynomial, variable) for variable, polynomial in case.chain]
     needed += [_at(case, system.lift(each, case.field)) for each in system.nonzero]

@@ -21,7 +21,7 @@ from bseries_cli.solving.systems import System, read_system
 
 # An open case is shown as it was after this many splits, so that there are only a few to read.
 _SPLITS_SHOWN = 2
-_TERMS_ALWAYS_SHOWN = 200
+_MOST_TERMS_GAINED = 30
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,7 @@ class _Searcher:
         """The case as text, unless it is long or no longer in the variables of the start."""
         links = [(polynomial,) for _, polynomial in case.chain]
         size = case.size + sum(len(part) for _, value in case.eliminated for part in value)
-        if case.values is not self.start.values or size > self.start.size + _TERMS_ALWAYS_SHOWN:
+        if case.values is not self.start.values or size > self.start.size + _MOST_TERMS_GAINED:
             return None
         generators = case.field.context.gens()
         return OpenCase(
