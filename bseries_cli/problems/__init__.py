@@ -1,0 +1,1 @@
+"""Concrete problems: their elementary differentials, and the linear relations among those."""

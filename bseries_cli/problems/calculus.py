@@ -1,0 +1,245 @@
+"""Formulas as polynomials in atoms, such as x, sin(x), 1/(1 + x²) or f′(x), and their derivatives.
+
+Every rewriting here is an identity wherever the formulas are defined, so a polynomial whose
+numerator is zero is the zero function. The converse need not hold: see `independence.py`.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from bseries_cli.algebra.parameters import primitive, reciprocals
+from bseries_cli.algebra.ring import (
+    ONE,
+    ZERO,
+    Generator,
+    Kind,
+    Monomial,
+    Polynomial,
+    collect,
+    from_terms,
+    terms,
+)
+from bseries_cli.algebra.scalars import Scalars
+from bseries_cli.errors import InputError, LimitError
+from bseries_cli.limits import EXPONENT, PRODUCT_TERMS
+from bseries_cli.problems import limits
+
+Factors = list[tuple[Polynomial, int]]
+
+_FACTORED_TERMS = 300
+_FACTORED_DEGREE = 60
+
+
+class Sort(Enum):
+    SYMBOL = "a variable, a clock or a constant"
+    ARBITRARY = "a partial derivative of an arbitrary function"
+    ELEMENTARY = "π, or a real function such as sin"
+
+
+class Atom(NamedTuple):
+    """`orders` says how often an arbitrary function is differentiated in each argument."""
+
+    sort: Sort
+    name: str
+    arguments: tuple[Polynomial, ...] = ()
+    orders: tuple[int, ...] = ()
+
+
+class Calculus:
+    """Roots and reciprocals are the ring's own generators. Every other one has an Atom.
+
+    `slope` gives the derivative of an elementary atom in the argument at a position.
+    """
+
+    def __init__(self, slope: Callable[[Atom, int], Polynomial]) -> None:
+        self.scalars = Scalars()
+        self.ring = self.scalars.ring
+        self.atoms: dict[int, Atom] = {}  # by the shift of the generator
+        self._slope = slope
+        self._generators: dict[object, Generator] = {}
+        self._derivatives: dict[tuple[int, str], Polynomial] = {}
+        self._work = 0
+
+    def generator(self, atom: Atom) -> Generator:
+        key = (atom.sort, atom.name, atom.orders, *map(str, atom.arguments))
+        if key not in self._generators:
+            self._check_atoms()
+            self._generators[key] = self.ring.add(Kind.PARAMETER, atom.name)
+            self.atoms[self._generators[key].shift] = atom
+        return self._generators[key]
+
+    def _check_atoms(self) -> None:
+        if len(self.ring.generators) >= limits.ATOMS:
+            raise LimitError(
+                f"the problem needs more than the limit of {limits.ATOMS} names, functions "
+                "and derivatives"
+            )
+
+    def symbol(self, name: str) -> Polynomial:
+        return self.generator(Atom(Sort.SYMBOL, name)).value
+
+    def arbitrary(
+        self, name: str, arguments: Sequence[Polynomial], orders: Sequence[int] = ()
+    ) -> Polynomial:
+        counts = tuple(orders) or (0,) * len(arguments)
+        return self.generator(Atom(Sort.ARBITRARY, name, tuple(arguments), counts)).value
+
+    def used(self, values: Iterable[Polynomial]) -> list[Generator]:
+        """The generators that stand in these polynomials, oldest first."""
+        union = 0
+        for value in values:
+            for monomial, _ in value.monoms():
+                union |= int(monomial)
+        return [generator for generator, _ in self.ring.factors(union)]
+
+    def inputs(self, generator: Generator) -> tuple[Polynomial, ...]:
+        """What a generator is a function of."""
+        atom = self.atoms.get(generator.shift)
+        return atom.arguments if atom else (generator.base,)
+
+    def symbol_name(self, value: Polynomial) -> str | None:
+        """The name, if the polynomial is nothing but one symbol."""
+        used = self.used([value]) if len(value) == 1 else []
+        atom = self.atoms.get(used[0].shift) if used and used[0].value == value else None
+        return atom.name if atom and atom.sort is Sort.SYMBOL else None
+
+    def spend(self, term_count: int) -> None:
+        self._work += term_count * (limits.TERM_OVERHEAD + len(self.ring.generators) * 3 // 8)
+        if self._work > limits.WORK:
+            raise LimitError(
+                "the differentials of the problem grow past the limit on their size",
+                fix="ask for a lower order, or use a smaller problem",
+            )
+
+    def multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        if left.is_one() or right.is_one() or not left or not right:
+            return left * right
+        pairs = len(left) * len(right)
+        if pairs > PRODUCT_TERMS:
+            raise LimitError(f"a product has more than the limit of {PRODUCT_TERMS} terms")
+        product = left * right
+        self.spend(len(product) + pairs // limits.TERM_OVERHEAD)
+        self.ring.check_size(product)
+        return self.ring.reduce(product)
+
+    def power(self, base: Polynomial, exponent: int) -> Polynomial:
+        if abs(exponent) > EXPONENT:
+            raise LimitError(f"an exponent is past the limit of {EXPONENT}")
+        if exponent < 0:
+            return self.power(self.inverse(base), -exponent)
+        result = ONE
+        for digit in f"{exponent:b}":
+            result = self.multiply(result, result)
+            result = self.multiply(result, base) if digit == "1" else result
+        return result
+
+    def inverse(self, value: Polynomial) -> Polynomial:
+        """Factor by factor, so that 1/x² and 1/x share their denominator."""
+        if self.is_zero(value):
+            raise InputError("division by zero")
+        content, factors = self.factor(value)
+        result = ONE / content
+        for factor, count in factors:
+            self._check_atoms()
+            result = self.multiply(result, self.power(self.scalars.inverse(factor), count))
+        return result
+
+    def root(self, value: Polynomial, index: int) -> Polynomial:
+        self._check_atoms()
+        return ZERO if self.is_zero(value) else self.scalars.root(value, index)
+
+    def factor(self, value: Polynomial) -> tuple[fmpq, Factors]:
+        """A number and primitive factors, with the atoms as unknowns. A large one stays whole."""
+        used = self.used([value])
+        if not used:
+            return value.leading_coefficient(), []
+        exponents = {tuple(g.exponent(m) for g in used): x for m, x in terms(value)}
+        pieces = [(value, 1)]
+        if len(value) == 1 or (
+            len(value) <= _FACTORED_TERMS and max(map(sum, exponents)) <= _FACTORED_DEGREE
+        ):
+            _, found = fmpq_mpoly_ctx.get(("x", len(used)), "lex").from_dict(exponents).factor()
+            pieces = [(_packed(piece, used), int(count)) for piece, count in found]
+        content, factors = value.leading_coefficient(), []
+        for piece, count in pieces:
+            factors.append((primitive(piece), count))
+            content /= factors[-1][0].leading_coefficient() ** count
+        return content, factors
+
+    def over_common_denominator(
+        self, values: Sequence[Polynomial]
+    ) -> tuple[list[Polynomial], Factors]:
+        """The numerators, and the factors of the denominator."""
+        numerators, denominator = list(values), []
+        for reciprocal in reversed(reciprocals(self.ring)):
+            mask = reciprocal.mask
+            if any(self.ring.involves(value, mask) for value in numerators):
+                groups = [collect(value, mask) for value in numerators]
+                top = reciprocal.exponent(max(max(group, default=0) for group in groups))
+                numerators = [self._cleared(group, reciprocal, top) for group in groups]
+                denominator.append((reciprocal.base, top))
+        return numerators, denominator
+
+    def _cleared(
+        self, groups: dict[Monomial, Polynomial], reciprocal: Generator, top: int
+    ) -> Polynomial:
+        value = ZERO
+        for power in range(top + 1):
+            value = self.multiply(value, reciprocal.base)
+            value += groups.get(power * reciprocal.monomial, ZERO)
+        return value
+
+    def is_zero(self, value: Polynomial) -> bool:
+        """Whether it is proved to be."""
+        return not value or not self.over_common_denominator([value])[0][0]
+
+    def derivative(self, value: Polynomial, symbol: str) -> Polynomial:
+        """By the chain rule, through every generator."""
+        moving = [g for g in self.used([value]) if self._generator_derivative(g, symbol)]
+        partials: dict[int, dict[Monomial, fmpq]] = defaultdict(dict)
+        for monomial, coefficient in terms(value) if moving else ():
+            for generator in moving:
+                if exponent := generator.exponent(monomial):
+                    lowered = monomial - generator.monomial
+                    partials[generator.shift][lowered] = coefficient * exponent
+        self.spend(len(value) * (1 + len(moving)))
+        total = ZERO
+        for shift, partial in partials.items():
+            total += self.multiply(from_terms(partial), self._derivatives[shift, symbol])
+        return total
+
+    def _generator_derivative(self, generator: Generator, symbol: str) -> Polynomial:
+        key = (generator.shift, symbol)
+        if key not in self._derivatives:
+            atom = self.atoms.get(generator.shift)
+            total = ONE if atom and atom.sort is Sort.SYMBOL and atom.name == symbol else ZERO
+            for position, argument in enumerate(self.inputs(generator)):
+                if inner := self.derivative(argument, symbol):
+                    total += self.multiply(self._outer_derivative(generator, position), inner)
+            self._derivatives[key] = total
+        return self._derivatives[key]
+
+    def _outer_derivative(self, generator: Generator, position: int) -> Polynomial:
+        atom = self.atoms.get(generator.shift)
+        if atom is None:
+            over_base = generator.value if generator.power < 0 else self.inverse(generator.base)
+            return self.multiply(generator.value, over_base) * generator.power
+        if atom.sort is Sort.ELEMENTARY:
+            return self._slope(atom, position)
+        orders = [count + (place == position) for place, count in enumerate(atom.orders)]
+        return self.arbitrary(atom.name, atom.arguments, orders)
+
+
+def _packed(unpacked: Polynomial, used: Sequence[Generator]) -> Polynomial:
+    return from_terms(
+        {
+            sum(int(k) * g.monomial for k, g in zip(exponents, used, strict=True)): value
+            for exponents, value in unpacked.terms()
+        }
+    )

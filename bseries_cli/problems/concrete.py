@@ -1,0 +1,82 @@
+"""A problem in the place of the general equation: Σ α (Φ - φ) F decides, and not each tree."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+
+from bseries_cli.algebra.ring import ZERO, Polynomial
+from bseries_cli.order.condition import Subject
+from bseries_cli.problems.binding import Binding
+from bseries_cli.problems.differentials import ElementaryDifferentials
+from bseries_cli.problems.elimination import coordinates
+from bseries_cli.problems.independence import Independence
+from bseries_cli.problems.problem import Problem
+from bseries_cli.problems.writing import FormulaWriter, SympyFormulaWriter
+from bseries_cli.trees.equation import Equation
+from bseries_cli.trees.notation import observable
+from bseries_cli.trees.tree import Forest, forest_grade
+
+_LONGEST_TEXT = 400
+
+
+class Concrete:
+    relate_grades = True
+
+    def __init__(self, problem: Problem, equation: Equation) -> None:
+        written, expanded = problem.evaluate()
+        self._binding = Binding(problem, equation, expanded)
+        self._written = ElementaryDifferentials(self._binding, written)
+        self._expanded = ElementaryDifferentials(self._binding, expanded)
+        self._calculus = self._expanded.calculus
+        self._independence = Independence(self._calculus)
+        self._writer = FormulaWriter(self._written.calculus)
+        self._sympy_writer = SympyFormulaWriter(self._written.calculus)
+        self._subjects: dict[tuple[Forest, ...], list[Subject]] = {}
+        names = problem.names
+        taken = {*names.variables, *names.constants, *names.functions}
+        candidates = itertools.chain([observable(equation), "ψ"], map("ψ{}".format, range(9999)))
+        self._observable = next(name for name in candidates if name not in taken)
+
+    def describe(self) -> list[str]:
+        return self._binding.describe()
+
+    def subjects(self, forests: Sequence[Forest]) -> list[Subject]:
+        key = tuple(forests)
+        if key not in self._subjects:
+            # The pivots come first, so the lowest ρ names each sum.
+            self._subjects[key] = self._relate(sorted(forests, key=forest_grade))
+        return self._subjects[key]
+
+    def _relate(self, forests: Sequence[Forest]) -> list[Subject]:
+        pairings = [self._expanded.pairing(trees) for trees in forests]
+        numerators, _ = self._calculus.over_common_denominator(pairings)
+        found = coordinates(self._calculus, numerators)
+        doubtful = self._independence.doubtful([numerators[pivot] for pivot in found])
+        return [
+            Subject.from_coordinates([(x, forests[k]) for x, k in shares], number in doubtful)
+            for number, shares in enumerate(found.values())
+        ]
+
+    def vanishes(self, trees: Forest) -> bool:
+        """Whether the differential is proved to be zero."""
+        vectors = map(self._expanded.vector, trees)
+        return any(all(map(self._calculus.is_zero, vector)) for vector in vectors)
+
+    def _shown(self, trees: Forest, weak: bool) -> list[Polynomial]:
+        if weak:
+            return [
+                ZERO if self.vanishes(trees) else self._written.observed(trees, self._observable)
+            ]
+        pairs = zip(self._written.vector(trees[0]), self._expanded.vector(trees[0]), strict=True)
+        return [ZERO if self._calculus.is_zero(expanded) else value for value, expanded in pairs]
+
+    def text(self, trees: Forest, weak: bool = False) -> str:
+        """F of the one tree, or G if `weak`. A very long component is cut short."""
+        texts = [self._writer.formula(value) for value in self._shown(trees, weak)]
+        texts = [text[:_LONGEST_TEXT] + " …" * (len(text) > _LONGEST_TEXT) for text in texts]
+        return texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
+
+    def components(self, trees: Forest, weak: bool = False) -> list[str]:
+        """The same in full, for `sympy.sympify`. G has one component."""
+        return [self._sympy_writer.formula(value) for value in self._shown(trees, weak)]
