@@ -18,7 +18,7 @@ FILES = {
         noise: 2
         order: 0.5
         weak-order: 1
-        claims: [{order: 1, assume: [additive-noise]}, {order: 1, noise: 0}]
+        claims: [{order: 1, noise: 3, assume: [additive-noise]}, {order: 1, noise: 0}]
         scheme: y_next = y + h*g0(y) + sum(dW[m]*g[m](y) for m)
         """,
     "stochastic-weak/coin.yaml": """
@@ -53,7 +53,7 @@ def test_the_table(bseries, small):
         "",
         "STOCHASTIC-STRONG  order  weak  setting; further claims",
         "additive           1            Stratonovich, M = 1, additive-noise",
-        "maruyama           0.5    1     Itô, M = 2; additive-noise: 1; M = 0: 1",
+        "maruyama           0.5    1     Itô, M = 2; M = 3, additive-noise: 1; M = 0: 1",
         "",
         "STOCHASTIC-WEAK    order  weak  setting; further claims",
         "coin                      1     Itô, M = 1",
@@ -95,7 +95,7 @@ def test_json_gives_each_claim_its_whole_setting(bseries, small):
     assert [tuple(claim[key] for key in keys) for claim in method["claims"]] == [
         (0.5, False, "ito", 2, []),
         (1, True, "ito", 2, []),
-        (1, False, "ito", 2, ["additive-noise"]),
+        (1, False, "ito", 3, ["additive-noise"]),
         (1, False, None, 0, []),
     ]
 
@@ -115,6 +115,7 @@ def test_misspellings_get_a_suggestion(bseries, small):
     result = bseries("list", "marujama")
     assert (result.code, result.out) == (0, "")
     assert "did you mean `maruyama`?" in result.err
+    assert "did you mean" not in bseries("list", "maruyam", "--order", 9).err
     result = bseries("list", "--family", "explict")
     assert result.code == 2
     assert "did you mean `explicit`?" in result.err

@@ -79,7 +79,7 @@ def _has_words(entry: Entry, words: Iterable[str]) -> bool:
 
 
 def _fits(entry: Entry, claim: Claim, wanted: Filter) -> bool:
-    """A further claim counts only if its own setting is asked for."""
+    """A further claim on a narrower class of equations counts only if that is asked for."""
     own, asked, whole = claim.setting, wanted.setting, entry.setting_of(claim)
     return (
         (claim.weak == wanted.weak or (wanted.grade is None and not wanted.weak))
@@ -90,7 +90,7 @@ def _fits(entry: Entry, claim: Claim, wanted: Filter) -> bool:
         and own.embedded == asked.embedded
         and own.assumptions <= asked.assumptions
         and own.calculus in (None, asked.calculus)
-        and own.noises in (None, asked.noises)
+        and (own.noises != 0 or asked.noises == 0)
     )
 
 

@@ -58,7 +58,7 @@ def command(
     elif entries:
         run.write(catalogue_lines(entries, run.terminal, long))
     elif not run.quiet:
-        name = "-".join(words)
-        near = "" if name in catalogue.paths() else did_you_mean(name, catalogue.paths())
+        is_misspelt = not browse(Filter(words))
+        near = did_you_mean("-".join(words), catalogue.paths()) if is_misspelt else ""
         run.tell("No method of the catalogue matches" + (f"; {near}" if near else "."))
     return Exit.HOLDS
