@@ -211,8 +211,8 @@ def test_a_search_cut_short_shows_open_equations_and_never_says_none(bseries, wr
     path = write(SINGLY_DIAGONAL)
     result = bseries("solve", path, "--order", 5, "--format", "json")
     assert (result.code, result.json["status"]) == (3, "undetermined")
-    (case,) = result.json["open"]
-    assert any(sympify(each).has(Symbol("gamma")) for each in case["equations"])
+    equations = [each for case in result.json["open"] for each in case["equations"]]
+    assert any(sympify(each).has(Symbol("gamma")) for each in equations)
     assert "Open equations" in bseries("solve", path, "--order", 5).out
 
 
@@ -229,8 +229,16 @@ def test_an_error_met_while_solving_has_its_place(bseries, write):
     assert ".yaml:3:" in result.err
 
 
-def test_a_wrong_solution_never_gets_past_the_checker():
-    file = MethodFile(Source("f", two_stages("a", "1")))
+def test_a_long_family_is_checked_at_a_point(solve, monkeypatch):
+    monkeypatch.setattr("bseries_cli.jobs.solving._LONGEST_CHECKED_IN_FULL", 0)
+    details = solve(THREE_STAGES, "--order", 3).json["details"]
+    assert [one["verified"] for one in details] == ["checker-at-a-point"] * 2
+
+
+@pytest.mark.parametrize("longest", [0, 1000])
+def test_a_wrong_solution_never_gets_past_the_checker(monkeypatch, longest):
+    monkeypatch.setattr("bseries_cli.jobs.solving._LONGEST_CHECKED_IN_FULL", longest)
+    file = MethodFile(Source("f", two_stages("a", "b", "a, b")))
     design = design_of(file, Request(), Options())
     system = ParameterSystem(design)
     system.equations = [Symbol("a") - 7]

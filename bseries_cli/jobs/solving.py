@@ -26,6 +26,8 @@ from bseries_cli.solving.solver import solve_system
 ROOT_DIGITS = 50
 _ROOT_TOLERANCE = fmpq(1, 10**30)
 _DOUBLE_DIGITS = 17
+# Characters of formulas. A longer family takes the checker far more time than it took to find.
+_LONGEST_CHECKED_IN_FULL = 1500
 
 
 class Verification(Enum):
@@ -33,6 +35,7 @@ class Verification(Enum):
 
     CHECKER = "checker"
     CHECKER_WITH_DECIMALS = "checker-with-decimals"
+    CHECKER_AT_A_POINT = "checker-at-a-point"
     EQUATIONS = "equations"
     UNDETERMINED = "undetermined"
     REFUSED = "refused"
@@ -109,19 +112,34 @@ def _verified(design: Design, system: ParameterSystem, solution: Solution) -> An
         return Answer(solution, unchecked, meanings=meanings)
     formulas = {name.name: formula_text(value) for name, value in values.items()}
     tolerance = max(design.tolerance, _ROOT_TOLERANCE) if solution.roots else None
+    sample = None
+    if sum(map(len, formulas.values())) > _LONGEST_CHECKED_IN_FULL:
+        sample = _sample(solution, values)
     try:
-        again = design.with_values(formulas, tolerance)
+        again = design.with_values(sample or formulas, tolerance)
     except LimitError:
         return Answer(solution, unchecked, formulas)
     except InputError as error:
+        if sample:
+            return Answer(solution, unchecked, formulas)
         return Answer(solution, Verification.REFUSED, refusal=error.cause)
     if again.status is Status.HOLDS:
         how = Verification.CHECKER_WITH_DECIMALS if solution.roots else Verification.CHECKER
-        return Answer(solution, how, formulas)
+        return Answer(solution, Verification.CHECKER_AT_A_POINT if sample else how, formulas)
     if again.status is Status.VIOLATED and not solution.roots:
         raise RuntimeError(f"the checker rejects the solution {formulas}")
     # The checker takes roots of expressions as unrelated, and decimals may have lost too much.
     return Answer(solution, unchecked, formulas)
+
+
+def _sample(solution: Solution, values: dict[Symbol, Expr]) -> dict[str, str] | None:
+    """The formulas of one member of a family, if the point tried is allowed."""
+    point = {name: sympy.Rational(37 + 11 * k**2, 101) for k, name in enumerate(solution.free)}
+    conditions = (solution.with_approximate_roots(each) for each in solution.nonzero)
+    if not point or any(each.xreplace(point).is_zero is not False for each in conditions):
+        return None
+    members = {**point, **{name: value.xreplace(point) for name, value in values.items()}}
+    return {name.name: formula_text(value) for name, value in members.items()}
 
 
 def _solve_rounded(whole: Design, design: Design, fixed: dict[Symbol, Expr]) -> Iterator[Answer]:

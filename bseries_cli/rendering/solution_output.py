@@ -22,6 +22,9 @@ _VERIFICATIONS = {
     Verification.CHECKER_WITH_DECIMALS: (
         f"verified exactly on the equations, and by the checker with {ROOT_DIGITS} digits"
     ),
+    Verification.CHECKER_AT_A_POINT: (
+        "verified exactly on the equations, and by the checker for one member"
+    ),
     Verification.EQUATIONS: "verified exactly on the equations",
     Verification.UNDETERMINED: "it satisfies the known equations, but some conditions stay open",
 }
