@@ -4,13 +4,16 @@ import itertools
 import re
 import shutil
 import subprocess
+import unicodedata
 from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from bseries_cli.rendering import html_formulas
 from bseries_cli.rendering.latex_formulas import PACKAGES, escape, math_name
+from bseries_cli.rendering.latex_pieces import symbols
 from bseries_cli.rendering.tree_layout import LABEL_OFFSET, RADIUS, lay_out
 from bseries_cli.trees.tree import Role, node
 
@@ -47,6 +50,11 @@ LONG = """
     order: 1
     tableau: {A: [[0]], b: ["(1 + a + b + c + d)^8"]}
 """
+PROBLEM = """
+    variables: [R, V]
+    g0: [V, "sin(R)^k + f(R + V, R)"]
+    g1: [0, "f_s(R, V)"]
+"""
 
 
 def page(result):
@@ -64,6 +72,10 @@ def rows(root):
         for row in root.iterfind(".//tbody/tr")
         if row.findall("td/svg")
     ]
+
+
+def letters(formula):
+    return [one for one in unicodedata.normalize("NFKC", formula) if one.isalnum() or one == "′"]
 
 
 def flat(result):
@@ -142,12 +154,43 @@ def test_an_open_condition_shows_its_equation(bseries, write):
     assert r"only if $\theta b_{1} = \frac{1}{2}$" in latex
 
 
+def test_a_problem_shows_its_own_differentials(bseries, write):
+    command = ("check", write(EULER), "--order", 1, "--problem", write(PROBLEM), "--format")
+    root = page(bseries(*command, "html"))
+    assert ["[1]1", "1", "(0, fs (fs)V)"] in [row[1:4] for row in rows(root)]
+    assert "sin(R)^k" in text(root.find(".//div[@class='display']"))
+    assert r"(f_{s})_{V}" in flat(bseries(*command, "latex"))
+
+
+@pytest.mark.parametrize(
+    ("plain", "latex"),
+    [
+        ("g1_t″(y)", "g_{1,t}''(y)"),
+        ("Z_ij^(0)", "Z_{ij}^{(0)}"),
+        ("f_{1,2}(x)²", "f_{1,2}(x)^{2}"),
+        ("sin(R)^k - Ä0", r"\text{sin}(R)^{k} - \ddot{A}_{0}"),
+    ],
+)
+def test_formulas_of_the_terminal_are_set_in_type(plain, latex):
+    assert symbols(plain) == latex
+    shown = text(ElementTree.fromstring(f"<p>{html_formulas.symbols(plain)}</p>"))
+    assert letters(shown) == letters(plain)
+
+
 def test_a_long_table_is_condensed_unless_all_is_asked(bseries):
     command = ("check", "butcher6", "--order", 7, "--format", "html")
     short = page(bseries(*command))
     assert len(rows(short)) == 8
     assert "--all shows every condition" in text(short)
     assert len(rows(page(bseries(*command, "--all")))) == 1 + 1 + 2 + 4 + 9 + 20 + 48
+
+
+def test_explain_shows_every_coefficient_if_all_is_asked(bseries, write):
+    rows_of_a = [[1] * 4] * 4
+    path = write(f"tableau: {{A: {rows_of_a}, b: [1, 1, 1, 1]}}")
+    command = ("explain", path, "[0]0", "--format", "html")
+    assert "and 4 more" in text(page(bseries(*command)))
+    assert len(page(bseries(*command, "--all")).find(".//tbody")) == 4 + 16
 
 
 def test_several_files_get_an_overview_and_errors_are_reported(bseries, write):
@@ -208,7 +251,7 @@ def test_names_get_subscripts_and_greek_letters():
 @needs_pdflatex
 def test_every_kind_of_character_compiles(tmp_path):
     characters = [*map(chr, range(0x2300)), "中", "😀", "\ud800"]
-    body = "\n\n".join(f"{escape(one)} ${math_name(one)}$" for one in characters)
+    body = "\n\n".join(f"{escape(one)} ${math_name(one)} {symbols(one)}$" for one in characters)
     preamble = rf"\documentclass{{article}}{PACKAGES}\begin{{document}}"
     compile_latex(f"{preamble}\n{body}\n\\end{{document}}", tmp_path)
 
@@ -223,6 +266,7 @@ def test_all_reports_compile_and_fit_the_page(bseries, write, tmp_path):
         ("trees", odd, "--order", 1),
         ("series", write(THETA), "--error"),
         ("series", odd, "--order", 1),
+        ("trees", "--order", 2, "--problem", write(PROBLEM)),
         ("explain", odd, "[σ]p", "--cuts"),
         ("explain", "exponential-midpoint", PAPER_TREE),
         ("explain", "euler", "[0^40]0"),

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeVar
 
+import click
+
 from bseries_cli.cli.options import Run
 from bseries_cli.jobs.expanding import Series
 from bseries_cli.jobs.explaining import Explanation
@@ -21,7 +23,6 @@ def show(
     result: Result,
     as_text: Callable[[Result, Terminal], list[str]],
     as_json: Callable[[Result], Json],
-    everything: bool = False,
 ) -> None:
     if run.format == "json":
         run.write_json(as_json(result))
@@ -33,4 +34,5 @@ def show(
         from bseries_cli.rendering.series_outline import printed
 
         printer = LatexPrinter() if run.format == "latex" else HtmlPrinter()
+        everything = click.get_current_context().params.get("everything", False)  # --all
         run.write(printed(result, printer, everything))

@@ -21,12 +21,17 @@ def escape(text: str) -> str:
     return html.escape(printable(text))
 
 
-def _name(stem: str, subscript: str) -> str:
-    return f"<var>{escape(stem)}</var>" + (f"<sub>{escape(subscript)}</sub>" if subscript else "")
+def _lowered(subscript: str) -> str:
+    return f"<sub>{escape(subscript)}</sub>" if subscript else ""
+
+
+def _name(stem: str, subscript: str = "") -> str:
+    return f"<var>{escape(stem)}</var>{_lowered(subscript)}"
 
 
 def _atom(atom: Atom) -> str:
-    markup = _name(atom.stem, atom.subscript) if atom.is_name else escape(atom.stem)
+    markup = _name(atom.stem) if atom.is_name else escape(atom.stem)
+    markup += _lowered(atom.subscript)
     markup += "′" * atom.primes
     return markup + (f"<sup>{symbols(atom.superscript)}</sup>" if atom.superscript else "")
 

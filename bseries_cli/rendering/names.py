@@ -42,18 +42,23 @@ class Atom(NamedTuple):
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
 _LOWERED = str.maketrans(_RAISED, "0123456789-")
+_LETTER = rf"(?:[^\W_{_RAISED}]|[\u0300-\u036f])"
 _ATOM = re.compile(
-    rf"(?:(?P<name>[^\W\d{_RAISED}](?:[^\W{_RAISED}]|[\u0300-\u036f])*)|(?P<other>[0-9.]+|.))"
+    rf"(?:(?P<name>(?!\d)(?:{_LETTER}|_(?!\{{))+)|(?P<other>[0-9.]+|.))"
+    rf"(?:_(?:\{{(?P<indices>[^{{}}]+)\}}|(?P<index>{_LETTER}+)))?"
     r"(?P<primes>[′″‴]*)"
-    rf"(?:(?P<raised>[{_RAISED}]+)|(?:\^|\*\*)(?P<power>\([^()]*\)|-?[0-9]+(?:\.[0-9]+)?))?",
+    rf"(?:(?P<raised>[{_RAISED}]+)|\^(?P<power>\([^()]*\)|[0-9]+\.5|(?:{_LETTER}|_)+))?",
     re.DOTALL,
 )
+_UPRIGHT = re.compile("(a|arc)?(sin|cos|tan)h?|exp|log|sqrt")
 
 
 def atoms(text: str) -> Iterator[Atom]:
-    """Takes apart a formula as the terminal shows it, such as `g1_t′ g0` or `Z_ij^(0)`."""
+    """Takes apart a formula as the terminal shows it: `g1_t′ g0`, `Z_ij^(0)`, `(f_s)_{1,2}`."""
     for found in _ATOM.finditer(text):
-        stem, subscript = split_name(found["name"]) if found["name"] else (found["other"], "")
+        stem, own = split_name(found["name"]) if found["name"] else (found["other"], "")
+        is_name = bool(found["name"]) and not _UPRIGHT.fullmatch(stem)
+        subscript = ",".join(filter(None, (own, found["indices"], found["index"])))
         primes = len(unicodedata.normalize("NFKC", found["primes"]))
         superscript = found["power"] or (found["raised"] or "").translate(_LOWERED)
-        yield Atom(stem, bool(found["name"]), subscript, primes, superscript)
+        yield Atom(stem, is_name, subscript, primes, superscript)
