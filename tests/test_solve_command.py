@@ -99,6 +99,18 @@ def test_weak_order_fixes_the_size_of_a_random_variable(solve):
     assert {one["x"] for one in solve(text).json["solutions"]} == {"sqrt(3)", "-sqrt(3)"}
 
 
+def test_a_problem_asks_for_fewer_conditions(bseries, write):
+    """On y' = y only the tall trees count: this is Horner's rule for the exponential series."""
+    problem = write("{variables: [x], g0: [x]}")
+    text = """
+        parameters: [a]
+        tableau: {A: [[], [a], [0, 1/2]], b: [0, 0, 1]}
+    """
+    flags = [write(text), "--order", 3, "--format", "json"]
+    assert bseries("solve", *flags).code == 1
+    assert bseries("solve", *flags, "--problem", problem).json["solutions"] == [{"a": "1/3"}]
+
+
 def test_all_claims_are_solved_together(solve):
     text = """
         parameters: [b, e]

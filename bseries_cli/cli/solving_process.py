@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from bseries_cli import limits
-from bseries_cli.cli.options import Flags
 from bseries_cli.jobs.checking import Request
 from bseries_cli.jobs.designing import design_of
+from bseries_cli.jobs.study import Options
 from bseries_cli.reading.method_file import MethodFile
 from bseries_cli.reading.source import Source
 from bseries_cli.rendering import conditions_output
@@ -26,7 +26,7 @@ def apply_change(report: SolveReport, change: Change) -> None:
 
 
 def report_changes(
-    source: Source, request: Request, flags: Flags, terminal: Terminal
+    source: Source, request: Request, options: Options, problem: Source | None, terminal: Terminal
 ) -> Iterator[Change]:
     """After each change the report is true as it stands, should the time run out."""
     from bseries_cli.jobs.parameter_system import ParameterSystem
@@ -35,7 +35,10 @@ def report_changes(
     from bseries_cli.solving.results import OpenCase
 
     limits.allow_deep_recursion()
-    options = flags.read()
+    if problem is not None:
+        from bseries_cli.problems.problem import Problem
+
+        options = options._replace(problem=Problem(problem))
     design = design_of(MethodFile(source, options.values), request, options)
     header = terminal.paragraph(design.file.title, "bold")
     for part in design.parts:

@@ -126,9 +126,13 @@ def _verified(design: Design, system: ParameterSystem, solution: Solution) -> An
     if again.status is Status.HOLDS:
         how = Verification.CHECKER_WITH_DECIMALS if solution.roots else Verification.CHECKER
         return Answer(solution, Verification.CHECKER_AT_A_POINT if sample else how, formulas)
-    if again.status is Status.VIOLATED and not solution.roots:
-        raise RuntimeError(f"the checker rejects the solution {formulas}")
+    is_open = any(part.requirements for part in again.parts)
+    if is_open and design.tolerance:
+        return Answer(solution, Verification.REFUSED, refusal="a residual is past the tolerance")
     # The checker takes roots of expressions as unrelated, and decimals may have lost too much.
+    is_rational = not system.roots and all(each.is_rational_function() for each in values.values())
+    if not solution.roots and (again.status is Status.VIOLATED or (is_open and is_rational)):
+        raise RuntimeError(f"the checker rejects the solution {formulas}")
     return Answer(solution, unchecked, formulas)
 
 

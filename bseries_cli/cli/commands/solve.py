@@ -70,7 +70,10 @@ def command(
     refuse_to_overwrite(output, force)
     method = open_method(file, run.options.values)
     report = SolveReport()
-    arguments = (method.source, request, run.flags, run.terminal)
+    # The child gets the text of each file, since a pipe cannot be read twice.
+    problem = run.options.problem.source if run.options.problem else None
+    options = run.options._replace(problem=None, progress=None)
+    arguments = (method.source, request, options, problem, run.terminal)
     stopped = run_limited(report_changes, arguments, partial(apply_change, report), timeout)
     # With no case open, only the removal of contained solutions was cut short.
     if report.open_cases or report.question is None:
