@@ -51,6 +51,10 @@ class LimitError(InputError):
     """The job is larger than a stated limit allows."""
 
 
+class AssumptionError(InputError):
+    """A concrete problem breaks an assumption that the method's trees rest on."""
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A question that names the nearest known word, or nothing if none is near."""
     import difflib

@@ -8,25 +8,27 @@ YAML_VALUES = 500_000  # after aliases are expanded
 EXPRESSION_NESTING = 200
 DEFINITIONS = 100_000  # lines, stages and `let` names, with every value of their indices
 TOKENS = 1_000_000
-EVALUATION_STEPS = 1_000_000
+EVALUATION_STEPS = 2_000_000  # one for each operation, and for each thousand bits of its result
+SYMBOLS = 1000  # free parameters and random variables
 DIGITS = 100_000
 EXPONENT = 1000  # of h, a matrix, a random variable or a parameter
 TERMS = 100_000  # in one coefficient
-PRODUCT_TERMS = 2_000_000  # pairs of terms in one multiplication
+PRODUCT_BITS = 10**9  # of all pairs of terms in one multiplication
+PRODUCT_TERMS = 2_000_000  # pairs of terms in one multiplication on a concrete problem
 ROOT_INDEX = 64
-FIELD_DEGREE = 2**14  # of the number field that the radicals generate
+FIELD_DEGREE = 2**12  # of the number field that the radicals generate
 NESTED_FIELD_DEGREE = 256
 NOISES = 100
 EQUATION_TERMS = 1000
 ORDER = 100
 TREES = 5_000_000
 TREE_NODES = 200
-INTEGRAL_LETTERS = 24
+INTEGRAL_LETTERS = 12
 INTEGRAL_WORDS = 20_000
 USE_DEPTH = 20
 SEARCH_ORDER = 20
-SEARCH_CONDITIONS = 150_000
-SEARCH_PROBLEM_CONDITIONS = 1000
+SEARCH_CONDITIONS = 50_000
+SEARCH_PROBLEM_CONDITIONS = 20_000
 
 
 def allow_deep_recursion() -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from bseries_cli import limits
+from bseries_cli.algebra.ring import Polynomial
 from bseries_cli.algebra.scalars import Scalars
 from bseries_cli.algebra.weight import LONG_PRODUCTS, NOTHING, UNBOUNDED, UNIT, Weight, unknown
 from bseries_cli.errors import LimitError
@@ -149,6 +150,7 @@ class SeriesAlgebra:
     def __init__(self, scalars: Scalars, depth: int) -> None:
         self.scalars = scalars
         self.depth = depth
+        self.steps_left = limits.EVALUATION_STEPS
 
     def multiply(self, left: MatrixSeries, right: MatrixSeries) -> MatrixSeries:
         if left is IDENTITY or right is IDENTITY:
@@ -157,8 +159,7 @@ class SeriesAlgebra:
         result.highest = min(left.highest + right.highest, UNBOUNDED)
         if not left or not right:
             return result
-        if _length(left) * _length(right) > limits.PRODUCT_TERMS:
-            raise LimitError(f"a product has more than the limit of {limits.PRODUCT_TERMS} terms")
+        self.scalars.ring.check_product(_parts(left), _parts(right))
         self._multiply_terms(left, right, result)
         for one, other in ((left, right), (right, left)):
             if one.rest:
@@ -177,22 +178,39 @@ class SeriesAlgebra:
                 if grade + second_grade > depth and lowest + second_lowest > depth:
                     into.tail = min(into.tail, lowest + second_lowest)
                     into.complete = min(into.complete, grade + second_grade - 1)
-                else:
-                    product = concatenate(first, second)
-                    terms[product] = terms.get(product, NOTHING) + weight * second_weight
+                    continue
+                product, term = concatenate(first, second), weight * second_weight
+                if product in terms:
+                    term += terms.pop(product)
+                if term:
+                    terms[product] = term
+        self.spend(len(left.terms) * len(seconds) // 16)
 
     def normalise(self, series: MatrixSeries) -> MatrixSeries:
         """The series with its weights in normal form, if it is within the limits."""
-        series = series.map(self.scalars.reduce)
-        if _length(series) > limits.TERMS:
-            raise LimitError(f"a coefficient grows past the limit of {limits.TERMS} terms")
+        ring = self.scalars.ring
+        if ring.has_relations:
+            series = series.map(self.scalars.reduce)
+        count = bits = 0
         for product, weight in series.terms.items():
             for grade, part in weight.parts.items():
                 if abs(grade) > 2 * limits.EXPONENT or len(product) > limits.EXPONENT:
                     raise LimitError(f"an exponent grows past the limit of {limits.EXPONENT}")
-                self.scalars.ring.check_size(part)
+                ring.check_size(part)
+                count += len(part)
+                bits += len(part) * ring.term_bits(part)
+        if count > limits.TERMS:
+            raise LimitError(f"a coefficient grows past the limit of {limits.TERMS} terms")
+        self.spend(len(series.terms), bits)
         return series
 
+    def spend(self, steps: int, bits: int = 0) -> None:
+        """Count work and memory, so that no file can take either without bound."""
+        self.steps_left -= steps + bits // 1000
+        if self.steps_left < 0:
+            limit = limits.EVALUATION_STEPS
+            raise LimitError(f"the formulas take more than the limit of {limit} steps to evaluate")
 
-def _length(series: MatrixSeries) -> int:
-    return sum(len(part) for weight in series.terms.values() for part in weight.parts.values())
+
+def _parts(series: MatrixSeries) -> list[Polynomial]:
+    return [part for weight in series.terms.values() for part in weight.parts.values()]

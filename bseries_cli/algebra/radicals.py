@@ -76,19 +76,23 @@ class Radicals:
                 raise InputError("division by zero")
             return constant(1 / value)
         top = next(g for g in reversed(self._tower) if self._ring.involves(number, g.mask))
-        adjugate, norm = self._adjugate(number, top)
-        return self._ring.reduce(adjugate * self.inverse(norm))
+        adjugate, norm = self.adjugate(number, top)
+        return self._multiply(adjugate, self.inverse(norm))
 
-    def _adjugate(self, number: Polynomial, top: Generator) -> tuple[Polynomial, Polynomial]:
+    def adjugate(self, number: Polynomial, top: Generator) -> tuple[Polynomial, Polynomial]:
         """(b, n) with number * b = n, the norm down to the field below (Faddeev-LeVerrier)."""
         index = _index(top)
         adjugate = ONE
         for step in range(1, index):
-            product = self._ring.reduce(number * adjugate)
+            product = self._multiply(number, adjugate)
             trace = collect(product, top.mask).get(0, ZERO) * index
             adjugate = trace / step - product
             self._ring.check_size(adjugate)
-        return adjugate, self._ring.reduce(number * adjugate)
+        return adjugate, self._multiply(number, adjugate)
+
+    def _multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        self._ring.check_product([left], [right])
+        return self._ring.reduce(left * right)
 
     def root(self, number: Polynomial, index: int) -> Polynomial:
         """The real root, the positive one if there are two."""
@@ -135,7 +139,7 @@ class Radicals:
             return _rational_root(number.leading_coefficient(), prime)
         top = self._tower[height - 1]
         if self._ring.involves(number, top.mask):
-            norm = self._adjugate(number, top)[1]
+            norm = self.adjugate(number, top)[1]
             if self._find_root(norm, prime, height - 1) is None:
                 return None
             return self._root_by_factoring(number, prime, self._tower[:height])

@@ -8,7 +8,7 @@ integer. Sums and products are FLINT's own; its division and factoring must not 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import Enum
 from typing import NamedTuple
 
@@ -25,10 +25,17 @@ _FIELD = (1 << _BITS) - 1
 _TOP_BIT = 1 << (_BITS - 1)
 _CONTEXT = fmpq_mpoly_ctx.get(("packed", "s"), "lex")
 _MOST_BITS = limits.DIGITS * 10 // 3
+_FEW_PAIRS = 100
 
 ZERO = _CONTEXT.constant(0)
 ONE = _CONTEXT.constant(1)
 FLOW_TIME = 1  # index of the second variable, the time along a flow
+
+
+def check_digits(value: fmpq) -> fmpq:
+    if value.height_bits() > _MOST_BITS:
+        raise LimitError(f"a number grows past the limit of {limits.DIGITS} digits")
+    return value
 
 
 def constant(value: int | fmpq) -> Polynomial:
@@ -182,13 +189,27 @@ class Ring:
             self._normal_forms[monomial] = form
         return self._normal_forms[monomial]
 
+    def term_bits(self, polynomial: Polynomial) -> int:
+        """About how much memory its largest term takes."""
+        height = max([value.height_bits() for value in polynomial.coeffs()], default=0)
+        return 256 + height + (0 if polynomial.is_constant() else _BITS * len(self.generators))
+
     def check_size(self, polynomial: Polynomial) -> None:
         """Refuse a polynomial past the limits, which also keep exponents from overflowing."""
         if len(polynomial) > limits.TERMS:
             raise LimitError(f"a coefficient grows past the limit of {limits.TERMS} terms")
-        if any(value.height_bits() > _MOST_BITS for value in polynomial.coeffs()):
-            raise LimitError(f"a number grows past the limit of {limits.DIGITS} digits")
+        for value in polynomial.coeffs():
+            check_digits(value)
         if not polynomial.is_constant() and any(
             int(pair[0]) + self._limit_bias & self._top_bits for pair in polynomial.monoms()
         ):
             raise LimitError(f"an exponent grows past the limit of {limits.EXPONENT}")
+
+    def check_product(self, left: Sequence[Polynomial], right: Sequence[Polynomial]) -> None:
+        """Refuse to multiply two sums if all the pairs of their terms would not fit in memory."""
+        pairs = sum(map(len, left)) * sum(map(len, right))
+        if pairs > _FEW_PAIRS:
+            bits = max(map(self.term_bits, left)) + max(map(self.term_bits, right))
+            if pairs * bits > limits.PRODUCT_BITS:
+                megabytes = limits.PRODUCT_BITS // 8_000_000
+                raise LimitError(f"a product grows past the limit of {megabytes} MB")

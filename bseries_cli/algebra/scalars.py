@@ -41,13 +41,22 @@ class Scalars:
 
     def parameter(self, name: str) -> Polynomial:
         if (Kind.PARAMETER, name) not in self._named:
-            self._named[Kind.PARAMETER, name] = self.ring.add(Kind.PARAMETER, name)
+            self._named[Kind.PARAMETER, name] = self._symbol(Kind.PARAMETER, name)
         return self._named[Kind.PARAMETER, name].value
+
+    def _symbol(
+        self, kind: Kind, name: str, base: Polynomial = ONE, power: fmpq | None = None
+    ) -> Generator:
+        if len(self._named) >= limits.SYMBOLS:
+            raise LimitError(
+                f"more than the limit of {limits.SYMBOLS} parameters and random variables"
+            )
+        return self.ring.add(kind, name, base=base, power=power)
 
     def random_variable(self, name: str, distribution: Distribution | None) -> Polynomial:
         """A variable with this distribution, or a standard normal one."""
         if (Kind.VARIABLE, name) not in self._named:
-            generator = self._named[Kind.VARIABLE, name] = self.ring.add(Kind.VARIABLE, name)
+            generator = self._named[Kind.VARIABLE, name] = self._symbol(Kind.VARIABLE, name)
             if distribution is not None:
                 self._distributions[generator.shift] = distribution
                 values = {str(value): value for value, chance in distribution if chance}
@@ -93,7 +102,7 @@ class Scalars:
     def _derived(self, base: Polynomial, power: fmpq) -> Polynomial:
         key = (Kind.DERIVED, f"({base})^{power}")
         if key not in self._named:
-            self._named[key] = self.ring.add(Kind.DERIVED, "", base=base, power=power)
+            self._named[key] = self._symbol(Kind.DERIVED, "", base, power)
             if power > 0:
                 self.ring.relate(self._named[key], int(power.q), base)
         return self._named[key].value

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from flint import fmpq
 
 from bseries_cli.algebra.ring import ZERO, Polynomial, collect, from_monomial
 from bseries_cli.algebra.scalars import Scalars
-from bseries_cli.algebra.weight import NOTHING, Weight
+from bseries_cli.algebra.weight import NOTHING, Weight, total
 
 RELATIVE_BOUND = fmpq(1, 1000)
 _NONE = fmpq(0)
@@ -71,6 +72,25 @@ class Judge:
                     size = max(size, self._size(coefficient))
         differs = impossible or not accepts(self.tolerance, size, exact_size)
         return Assessment(differs, size, tuple(equations))
+
+    def assess_sum(self, terms: Sequence[tuple[fmpq, Weight, Weight]]) -> Assessment:
+        """Judge Σ share · residual, where each term is a share, a residual and its exact weight.
+
+        A tolerance bounds the residual of one tree, and a problem's shares can be of any size. So
+        the residuals that are only rounding go, and the largest share of the others counts as 1.
+        """
+        if len(terms) == 1:
+            return self.assess(*terms[0][1:])
+        scale, rounding = fmpq(1), _NONE
+        if self.tolerance:
+            judged = [(term, self.assess(*term[1:])) for term in terms]
+            rounding = max((alone.size for _, alone in judged if alone.vanishes), default=_NONE)
+            terms = [term for term, alone in judged if not alone.vanishes]
+            scale = max((abs(share) for share, _, _ in terms), default=scale)
+        residual = total(residual.times(share / scale) for share, residual, _ in terms)
+        exact = total(exact.times(share / scale) for share, _, exact in terms)
+        assessment = self.assess(residual, exact)
+        return assessment._replace(size=max(assessment.size, rounding))
 
     def _size(self, part: Polynomial) -> fmpq:
         ring = self.scalars.ring

@@ -19,11 +19,12 @@ from bseries_cli.rendering.terminal import Terminal
 
 
 class Job(NamedTuple):
-    """All that checking one file needs beside its path. Without a format nothing is written."""
+    """All that checking one file needs beside its path."""
 
     request: Request
     flags: Flags
-    output: Format | None
+    output: Format
+    quiet: bool
     error_terminal: Terminal
 
     def check(self, path: str, options: Options | None = None) -> Checked:
@@ -38,9 +39,9 @@ class Job(NamedTuple):
         return self.written(FileReport(path, None, [], InputError(cause, Place(path, 1, 1, ""))))
 
     def written(self, report: FileReport) -> Checked:
-        part = self.output.part(report) if self.output else ""
+        part = "" if self.quiet else self.output.part(report)
         message = refusal(report.error, self.error_terminal) if report.error else ""
-        return Checked(report.status, part, message)
+        return Checked(report.status, part, message and self.output.refusal(message))
 
 
 def _cores() -> int:

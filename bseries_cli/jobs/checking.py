@@ -9,7 +9,7 @@ from flint import fmpq
 
 from bseries_cli.algebra.tolerance import RELATIVE_BOUND, accepts, largest_coefficient
 from bseries_cli.algebra.weight import Cut
-from bseries_cli.errors import InputError, LimitError
+from bseries_cli.errors import AssumptionError, InputError, LimitError
 from bseries_cli.jobs.study import Options, Study
 from bseries_cli.order.checker import HighestOrder, Outcome
 from bseries_cli.order.condition import Condition, Status, overall
@@ -104,17 +104,32 @@ def check_claim(study: Study, claim: Claim, everything: bool = False) -> ClaimRe
     return ClaimReport(claim, study, outcome, status, reached)
 
 
+def _studies(file: MethodFile, claims: list[Claim], options: Options) -> list[tuple[Claim, Study]]:
+    """A claim is passed over if a problem breaks its own assumptions, unless none would be left."""
+    studies: dict[Setting, Study] = {}
+    broken: dict[Setting, AssumptionError] = {}
+    for setting in dict.fromkeys(claim.setting for claim in claims):
+        try:
+            studies[setting] = Study(file, options, setting)
+        except AssumptionError as error:
+            broken[setting] = error
+    if not studies:
+        raise next(iter(broken.values()))
+    next(iter(studies.values())).passed_over += [
+        f"The claims under {', '.join(sorted(setting.assumptions))} do not apply to this problem."
+        for setting in broken
+    ]
+    return [(claim, studies[claim.setting]) for claim in claims if claim.setting in studies]
+
+
 def check_file(path: str, request: Request, options: Options) -> FileReport:
     """Bad input ends up in the report, so that one file does not stop the others."""
     file = None
     reports: list[ClaimReport] = []
-    studies: dict[Setting, Study] = {}
     try:
         file = open_method(path, options.values)
-        for claim in claims_to_check(file, request):
-            if claim.setting not in studies:
-                studies[claim.setting] = Study(file, options, claim.setting)
-            reports.append(check_claim(studies[claim.setting], claim, request.everything))
+        for claim, study in _studies(file, claims_to_check(file, request), options):
+            reports.append(check_claim(study, claim, request.everything))
     except InputError as error:
         return FileReport(path, file, reports, error.at(file.source) if file else error)
     return FileReport(path, file, reports)

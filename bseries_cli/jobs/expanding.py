@@ -6,6 +6,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from bseries_cli.algebra.functions import TooShallow
+from bseries_cli.algebra.ring import ZERO
 from bseries_cli.algebra.scalars import Scalars
 from bseries_cli.algebra.weight import NOTHING, UNIT, Weight, total
 from bseries_cli.jobs.explaining import complete_weight
@@ -82,15 +83,19 @@ def _errors(study: Study, top: int) -> list[tuple[Subject, Weight]]:
         examination.expansion.prepare(top, examination.enumerator)
         found = []
         for done, subject in enumerate(examination.subjects(examination.tree_batches(top))):
-            members = [(share, tree) for share, (tree,) in subject.members]
-            exact = total(examination.exact.weight(tree).times(x) for x, tree in members)
-            error = total(examination.numerical.weight(t).times(x) for x, t in members) - exact
+            terms = []
+            for share, (tree,) in subject.members:
+                exact = examination.exact.weight(tree)
+                terms.append((share, examination.numerical.weight(tree) - exact, exact))
+            error = total(difference.times(share) for share, difference, _ in terms)
             if any(cut.where is None and start <= top for cut, start in error.cuts.items()):
                 raise TooShallow
             parts = {
                 grade: part
                 for grade, part in error.parts.items()
-                if not examination.judge.assess(Weight.of(part, grade), exact).vanishes
+                if not examination.judge.assess_sum(
+                    [(x, Weight.of(one.parts.get(grade, ZERO), grade), y) for x, one, y in terms]
+                ).vanishes
             }
             if Weight(parts, error.cuts).lowest <= top:
                 found.append((subject, Weight(parts, error.cuts)))

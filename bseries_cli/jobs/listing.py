@@ -43,7 +43,7 @@ def grammar_of(file: MethodFile | None, options: Options) -> Grammar:
         study = Study(file, options)
         return Grammar(study.equation, study.checker.examination.enumerator, study.concrete, study)
     setting, problem = options.setting, options.problem
-    default = problem.noises if problem else 1
+    default = (problem.noises or 0) if problem else 1
     noises = default if setting.noises is None else setting.noises
     terms = problem.terms(noises) if problem else semilinear_terms(noises, True, True, True)
     equation = Equation(["y"], terms, noises, setting.calculus or ITO, setting.assumptions)

@@ -46,6 +46,7 @@ class Study:
         self.scalars = builder.scalars
         self.concrete: Concrete | None = problem.bind(self.equation) if problem else None
         self.checker = Checker(builder.build, builder.judge, self.concrete, options.most_trees)
+        self.passed_over: list[str] = []  # sentences on the file's claims that were not checked
         if options.progress:
             self.checker.progress = options.progress
 
@@ -61,7 +62,10 @@ class Study:
     @property
     def remarks(self) -> Sequence[str]:
         """What a reader must know beside the equation itself."""
-        remarks = []
+        remarks = self.passed_over.copy()
         if self.checker.examination.omits_time:
             remarks.append("The stage times are the row sums, so the trees with t are left out.")
+        if self.file.parameters:
+            names = ", ".join(self.file.parameters)
+            remarks.append(f"A condition holds if it does so for all values of {names}.")
         return remarks

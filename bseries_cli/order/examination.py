@@ -19,6 +19,7 @@ from bseries_cli.series.numerical import NumericalWeights
 from bseries_cli.trees.enumeration import Enumerator, multisets
 from bseries_cli.trees.tree import TIME, Forest, Role, Tree, empty_tree, forest_grade
 
+_Sides = Callable[[Forest], tuple[Weight, Weight]]
 _SCREEN_FROM = 12  # the grade up to which a report is quick enough in exact arithmetic
 
 
@@ -47,7 +48,7 @@ class Examination:
             )
         )
         self._products: dict[Forest, Weight] = {(): UNIT}
-        self._means: dict[Forest, Weight] = {}
+        self._means: dict[Forest, tuple[Weight, Weight]] = {}
 
     @cached_property
     def screen(self) -> Screen | None:
@@ -110,31 +111,27 @@ class Examination:
         return weight - UNIT if tree.root.role is Role.EMPTY else weight
 
     def _classical(self, tree: Tree, top: int) -> Condition:
-        exact, numerical = self.exact.weight(tree), self.numerical.weight(tree)
-        return self._compare(Subject.alone((tree,)), Sense.STRONG, exact, numerical, top)
+        return self._compare(Subject.alone((tree,)), Sense.STRONG, self._weights, top)
 
     def _strong(self, subject: Subject, order: int) -> Iterator[Condition]:
         """Milstein's theorem: Φ - φ = O(h^(p + 1/2)), and its mean is O(h^(p + 1))."""
         top = order + 1
-        numerical = _sum(subject, lambda trees: self.numerical.weight(trees[0]))
-        grades = [trees[0].grade for _, trees in subject.members]
-        if not self.is_random or min(numerical.lowest, *grades) <= order:
-            exact = _sum(subject, lambda trees: self.exact.weight(trees[0]))
-            through = order if self.is_random else top
-            yield self._compare(subject, Sense.STRONG, exact, numerical, through)
-        if self.is_random and (
-            top in grades or top in numerical.parts or numerical.unknown_from <= top
-        ):
-            exact = _sum(subject, lambda trees: self._exact_mean(trees, UNIT))
-            yield self._compare(subject, Sense.MEAN, exact, self.scalars.mean(numerical), top)
+        if not self.is_random:
+            yield self._compare(subject, Sense.STRONG, self._weights, top)
+            return
+        numerical = total([self.numerical.weight(t).times(x) for x, (t,) in subject.members])
+        grades = [tree.grade for _, (tree,) in subject.members]
+        if min(numerical.lowest, *grades) <= order:
+            yield self._compare(subject, Sense.STRONG, self._weights, order)
+        if top in grades or top in numerical.parts or numerical.unknown_from <= top:
+            yield self._compare(subject, Sense.MEAN, self._tree_means, top)
 
     def _weak(self, top: int) -> Iterator[Condition]:
         """Lemma 1: E Π Φ(τ) - E Π φ(τ) = O(h^(p + 1)) for every forest."""
         singles, again = itertools.tee(self.tree_batches(top))
         for batches in (singles, self._forest_batches(again, top)):
             for subject in self.subjects(batches):
-                exact = _sum(subject, lambda trees: self._exact_mean(trees, NOTHING))
-                yield self._compare(subject, Sense.WEAK, exact, _sum(subject, self._mean), top)
+                yield self._compare(subject, Sense.WEAK, self.forest_means, top)
 
     def _forest_batches(self, singles: Iterable[list[Forest]], top: int) -> Iterator[list[Forest]]:
         # A weight of order 0 already fails with its square, so it need not count as less than 1/2.
@@ -149,17 +146,21 @@ class Examination:
         for _, batch in itertools.groupby(forests, forest_grade):
             yield list(batch)
 
-    def _exact_mean(self, trees: Forest, on_empty: Weight) -> Weight:
-        return on_empty if trees[-1].root.role is Role.EMPTY else self.exact.mean(trees)
+    def _weights(self, trees: Forest) -> tuple[Weight, Weight]:
+        """φ and Φ of one tree."""
+        return self.exact.weight(trees[0]), self.numerical.weight(trees[0])
+
+    def _tree_means(self, trees: Forest) -> tuple[Weight, Weight]:
+        """E φ and E Φ of one tree."""
+        exact = UNIT if trees[0].root.role is Role.EMPTY else self.exact.mean(trees)
+        return exact, self.scalars.mean(self.numerical.weight(trees[0]))
 
     def forest_means(self, trees: Forest) -> tuple[Weight, Weight]:
-        """E Π φ and E Π Φ."""
-        return self._exact_mean(trees, NOTHING), self._mean(trees)
-
-    def _mean(self, trees: Forest) -> Weight:
+        """E Π φ and E Π Φ, where the empty tree stands for what its weight has beyond 1."""
         if trees not in self._means:
+            exact = NOTHING if trees[-1].root.role is Role.EMPTY else self.exact.mean(trees)
             product = self._increment(trees[0]) * self._product(trees[1:])
-            self._means[trees] = self.scalars.mean(product)
+            self._means[trees] = exact, self.scalars.mean(product)
         return self._means[trees]
 
     def _product(self, trees: Forest) -> Weight:
@@ -168,12 +169,14 @@ class Examination:
             self._products[trees] = self.scalars.reduce(product)
         return self._products[trees]
 
-    def _compare(
-        self, subject: Subject, sense: Sense, exact: Weight, numerical: Weight, through: int
-    ) -> Condition:
-        """Whether the two agree in every grade up to `through`."""
-        residual = (numerical - exact).below(through + 1)
-        differs, size, equations = self.judge.assess(residual, exact)
+    def _compare(self, subject: Subject, sense: Sense, sides: _Sides, through: int) -> Condition:
+        """Whether the exact and the numerical side agree in every grade up to `through`."""
+        pairs = [(share, *sides(trees)) for share, trees in subject.members]
+        exact = total([one.times(share) for share, one, _ in pairs])
+        numerical = total([other.times(share) for share, _, other in pairs])
+        known = min(through + 1, numerical.unknown_from)
+        residuals = [(share, (other - one).below(known), one) for share, one, other in pairs]
+        differs, size, equations = self.judge.assess_sum(residuals)
         if len(equations) > 1 and not self.judge.tolerance:
             from bseries_cli.algebra.parameters import contradictory
 
@@ -187,7 +190,3 @@ class Examination:
         extensions = tuple((cut, cut.grade + through + 1 - start) for cut, start in open_cuts)
         status = Status.UNDETERMINED if equations or extensions else Status.HOLDS
         return Condition(subject, sense, exact, numerical, status, size, equations, extensions)
-
-
-def _sum(subject: Subject, weight: Callable[[Forest], Weight]) -> Weight:
-    return total([weight(trees).times(share) for share, trees in subject.members])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from bseries_cli.algebra.ring import ONE, ZERO, Polynomial
-from bseries_cli.errors import InputError, did_you_mean
+from bseries_cli.errors import AssumptionError, InputError, did_you_mean
 from bseries_cli.problems.problem import (
     DRIFT,
     MATRIX,
@@ -27,11 +27,8 @@ from bseries_cli.trees.equation import (
 )
 from bseries_cli.trees.tree import TIME, Node, Role, clock
 
-_LONGEST_ENTRY = 150
-
-
-class AssumptionError(InputError):
-    """The problem breaks an assumption that the method's trees rest on."""
+_LONGEST_ENTRY = 300
+_LONGEST_LINE = 75
 
 
 class Binding:
@@ -220,13 +217,19 @@ class Binding:
         entries += [f"{name} = 0" for name in self._terms if name not in self.problem.entries]
         if self.joins_matrix and DRIFT not in self.problem.entries:
             entries.remove(f"{DRIFT} = 0")
-        lines = [f"on the problem {',  '.join(unknowns + entries)}"]
+        first, *others = unknowns + entries
+        lines = [f"on the problem {first}"]
+        for piece in others:
+            if len(lines[-1]) + len(piece) + 3 <= _LONGEST_LINE:
+                lines[-1] += f",  {piece}"
+            else:
+                lines.append(f"  {piece}")
         free = [
             f"{what} {', '.join(found)}"
             for what, found in (("constant", names.constants), ("smooth", names.functions))
             if found
         ]
-        lines += [f"for every {' and every '.join(free)}"] if free else []
+        lines += [f"  for every {' and every '.join(free)}"] if free else []
         if self.joins_matrix:
             lines.append(f"The method has no A, so A {self.equation.unknowns[0]} joins g0.")
         if self.carries_time:

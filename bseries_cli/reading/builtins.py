@@ -8,11 +8,11 @@ from bseries_cli import limits
 from bseries_cli.algebra import functions
 from bseries_cli.algebra.integrals import word_grade
 from bseries_cli.algebra.matrices import MatrixSeries, SeriesAlgebra
-from bseries_cli.algebra.ring import ONE
+from bseries_cli.algebra.ring import ONE, check_digits
 from bseries_cli.algebra.weight import Cut, Weight, unknown
 from bseries_cli.errors import InputError, LimitError, Locatable
 from bseries_cli.reading.syntax import Name
-from bseries_cli.reading.values import Linear, Sort, Value, as_series, describe, within_limit
+from bseries_cli.reading.values import Linear, Sort, Value, as_series, describe
 from bseries_cli.reading.vocabulary import FUNCTIONS, INTEGRAL, PHI, WIENER
 from bseries_cli.trees.tree import TIME
 
@@ -71,7 +71,7 @@ def power(algebra: SeriesAlgebra, base: Value, exponent: fmpq) -> Value:
         raise InputError("division by zero")
     if max(1, base.height_bits() - 1) * abs(exponent) > 4 * limits.DIGITS:
         raise LimitError(f"this power grows past the limit of {limits.DIGITS} digits")
-    return within_limit(base ** int(exponent.p))
+    return check_digits(base ** int(exponent.p))
 
 
 def apply(algebra: SeriesAlgebra, function: Name, arguments: list[Value], label: str) -> Value:

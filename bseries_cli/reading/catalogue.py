@@ -19,15 +19,12 @@ def folder() -> str:
 
 def files_under(top: str) -> list[str]:
     """The YAML and JSON files at any depth, in a stable order, without hidden ones."""
-
-    def refuse(error: OSError) -> None:
-        raise InputError(f"cannot read the folder {error.filename}: {error.strerror}")
-
-    found = []
-    for path, folders, names in os.walk(top, onerror=refuse):
+    found: list[str] = []
+    # A folder that cannot be read is listed itself, so that opening it reports the fault.
+    for path, folders, names in os.walk(top, onerror=lambda error: found.append(error.filename)):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         visible = sorted(name for name in names if not name.startswith("."))
-        found += [os.path.join(path, name) for name in visible if name.lower().endswith(EXTENSIONS)]
+        found.extend(os.path.join(path, n) for n in visible if n.lower().endswith(EXTENSIONS))
     return found
 
 
@@ -45,6 +42,8 @@ def locate(name: str, relative_to: str, where: Locatable) -> str:
     if entry is not None:
         return entry
     if os.path.isdir(path):
+        if not os.access(path, os.R_OK | os.X_OK):
+            raise InputError(f"the folder `{name}` cannot be read", where)
         raise InputError(f"`{name}` is a folder", where, "name one file")
     stem, extension = os.path.splitext(os.path.basename(name))
     is_path = extension.lower() in EXTENSIONS

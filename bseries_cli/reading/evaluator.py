@@ -59,7 +59,6 @@ class Evaluator:
         self._values: dict[_Key, Value] = {}
         self._in_progress: set[_Key] = set()
         self._lines: list[tuple[Combination, Definition, Indices]] = []
-        self._steps = 0
         self._depth = 0
 
     def evaluate_definitions(self) -> None:
@@ -96,20 +95,15 @@ class Evaluator:
             return formula.value
         self._depth += 1
         try:
-            self._spend(1)
             if self._depth > _DEEPEST:
                 raise LimitError(f"names and brackets nest deeper than the limit of {_DEEPEST}")
-            return self._evaluate(formula, indices)
+            value = self._evaluate(formula, indices)
+            self.algebra.spend(1, value.height_bits() if isinstance(value, fmpq) else 0)
+            return value
         except InputError as error:
             raise error.at(formula.at) from None
         finally:
             self._depth -= 1
-
-    def _spend(self, steps: int, ahead: int = 0) -> None:
-        self._steps += steps
-        if self._steps + ahead > limits.EVALUATION_STEPS:
-            limit = limits.EVALUATION_STEPS
-            raise LimitError(f"with its sums written out, the file has more than {limit} terms")
 
     def _evaluate(self, formula: Expression, indices: Indices) -> Value:
         match formula:
@@ -145,11 +139,12 @@ class Evaluator:
         return series + builtins.cut(self.label, series.highest + self._dots_step, formula.dots)
 
     def _index_sum(self, formula: syntax.IndexSum, indices: Indices) -> Value:
-        self._spend(0, ahead=self._written_out(formula))
+        if (steps := self._written_out(formula)) > self.algebra.steps_left:
+            self.algebra.spend(steps)  # fails now, not after all that work
         summands = []
         for numbers in itertools.product(range(1, self._noises + 1), repeat=len(formula.indices)):
             inner = {**indices, **dict(zip(formula.indices, numbers, strict=True))}
-            self._spend(1)
+            self.algebra.spend(1)
             if _passes(formula.test, inner):
                 summands.append((self.evaluate(formula.body, inner), formula.at))
         return values.add(self.algebra, list(summands))

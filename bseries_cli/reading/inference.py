@@ -7,6 +7,7 @@ from flint import fmpq
 from bseries_cli.errors import InputError
 from bseries_cli.reading import forms, syntax
 from bseries_cli.reading.claims import Setting
+from bseries_cli.reading.definitions import Free, Random
 from bseries_cli.reading.method_file import MethodFile
 from bseries_cli.trees.equation import ITO, STRATONOVICH, Equation, Term, semilinear_terms
 from bseries_cli.trees.tree import TIME
@@ -30,7 +31,7 @@ class Usage:
     def __init__(self, file: MethodFile) -> None:
         self.matrix = self.matrix_varies = self.times = False
         self.noises = 0
-        vocabulary = file.vocabulary
+        vocabulary, times = file.vocabulary, _time_names(file)
         for part in file.formulas.parts if file.equation is None else ():
             name, arguments = (
                 (part.function, part.arguments) if isinstance(part, syntax.Apply) else (part, ())
@@ -40,12 +41,12 @@ class Usage:
             if vocabulary.is_matrix(name):
                 self.matrix = True
                 self.matrix_varies |= bool(name.derivative) or any(
-                    _is_time(argument, file) and not _is_start(argument) for argument in arguments
+                    _is_time(argument, times) and not _is_start(argument) for argument in arguments
                 )
             elif vocabulary.is_field(name):
                 index = name.indices[0] if name.indices else int(name.name[1:])
                 self.noises = max(self.noises, 1 if isinstance(index, str) else index)
-                self.times |= any(_is_time(argument, file) for argument in arguments[:1])
+                self.times |= any(_is_time(argument, times) for argument in arguments[:1])
                 self.times |= len(arguments) > 1
             elif name.name == "int" and arguments:
                 self.matrix_varies = True
@@ -64,19 +65,21 @@ def _is_start(formula: syntax.Expression) -> bool:
     return isinstance(formula, syntax.Name) and formula.name == TIME
 
 
-def _is_time(formula: syntax.Expression, file: MethodFile) -> bool:
-    """Whether t stands in it outside any call, directly or through the names of scalars."""
-    stack, seen = [formula], set()
-    while stack:
-        part = stack.pop()
-        if _is_start(part):
-            return True
-        if isinstance(part, syntax.Name) and part.name not in seen:
-            seen.add(part.name)
-            stack += file.scalar_formulas.get(part.name, ())
-        elif not isinstance(part, syntax.Apply):
-            stack += syntax.parts(part)
-    return False
+def _is_time(formula: syntax.Expression, times: set[str]) -> bool:
+    """Whether one of these names stands in it, outside any call."""
+    if isinstance(formula, syntax.Name):
+        return formula.name in times
+    inner = () if isinstance(formula, syntax.Apply) else syntax.parts(formula)
+    return True in [_is_time(part, times) for part in inner]
+
+
+def _time_names(file: MethodFile) -> set[str]:
+    """t, and the names that the file gives to times such as t + h/2."""
+    times = {TIME}
+    for head, body, is_vector in file.definitions:
+        if not is_vector and not isinstance(body, Free | Random) and _is_time(body, times):
+            times.add(head.name)
+    return times
 
 
 def equation_for(file: MethodFile, changes: Setting) -> tuple[Equation, list[Term]]:

@@ -11,7 +11,7 @@ from bseries_cli import limits
 from bseries_cli.errors import InputError, LimitError, Place, did_you_mean
 from bseries_cli.reading import catalogue, forms, syntax
 from bseries_cli.reading.claims import ORDER_KEYS, SETTING_KEYS, read_claims, read_setting
-from bseries_cli.reading.definitions import Formulas, Free, Random, read_definitions
+from bseries_cli.reading.definitions import Formulas, Free, read_definitions
 from bseries_cli.reading.document import read_document
 from bseries_cli.reading.equations import read_equation
 from bseries_cli.reading.nodes import Scalar, Value, as_fields, as_list, as_pairs, as_scalar
@@ -59,10 +59,6 @@ class MethodFile:
         self.formulas = Formulas(self.vocabulary)
         self.definitions = read_definitions(fields, self.formulas, values or {})
         self.parameters = [d.head.name for d in self.definitions if isinstance(d.body, Free)]
-        self.scalar_formulas: dict[str, list[syntax.Expression]] = {}
-        for head, body, is_vector in self.definitions:
-            if not is_vector and not isinstance(body, Free | Random):
-                self.scalar_formulas.setdefault(head.name, []).append(body)
         self.form = self._read_form()
         embedded_order = self.form.embedded_order if isinstance(self.form, forms.Butcher) else None
         self.claims = read_claims(fields, embedded_order)

@@ -117,7 +117,9 @@ def number_token(match: re.Match[str], where: Spot) -> Token:
     part = (match["part"] or "").replace("_", "")
     mantissa = (match["whole"].replace("_", "") + part).lstrip("0")
     exponent = (match["exponent"] or "0").replace("−", "-").replace("–", "-")
-    if len(exponent) > 20 or len(mantissa) + abs(int(exponent) - len(part)) > 2 * limits.DIGITS:
+    if len(exponent) > 20 or abs(int(exponent)) > limits.EXPONENT:
+        raise LimitError(f"the exponent is past the limit of {limits.EXPONENT}", where)
+    if max(len(mantissa), len(part)) > limits.DIGITS:
         raise LimitError(f"the number is past the limit of {limits.DIGITS} digits", where)
     value = fmpz(mantissa or "0") * fmpq(10) ** (int(exponent) - len(part))
     # 12345678.0 is a whole number as a program writes it, and nothing was rounded in it.

@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from bseries_cli import limits
 from bseries_cli.algebra.matrices import IDENTITY, MatrixSeries, SeriesAlgebra, series_sum
+from bseries_cli.algebra.ring import check_digits
 from bseries_cli.algebra.weight import Weight
-from bseries_cli.errors import InputError, LimitError, Locatable
+from bseries_cli.errors import InputError, Locatable
 from bseries_cli.series.method import Vector
 from bseries_cli.trees.tree import Node
 
-_MOST_BITS = limits.DIGITS * 10 // 3
 _NOTHING = MatrixSeries({})
 
 
@@ -80,12 +79,6 @@ def _fix_for(value: Value) -> str:
     return "is the vector that it multiplies missing?"
 
 
-def within_limit(number: fmpq) -> fmpq:
-    if number.height_bits() > _MOST_BITS:
-        raise LimitError(f"a number grows past the limit of {limits.DIGITS} digits")
-    return number
-
-
 def negate(value: Value) -> Value:
     if isinstance(value, Linear):
         return Linear(value.sort, {s: -series for s, series in value.terms.items()}, -value.offset)
@@ -106,7 +99,7 @@ def add(algebra: SeriesAlgebra, summands: list[tuple[Value, Locatable]]) -> Valu
             fix = _fix_for(value) or _fix_for(Linear(sort, {}))
             raise InputError(f"{describe(value)} cannot be added to {sort.value}", where, fix)
         elif isinstance(value, fmpq):
-            number = within_limit(number + value)
+            number = check_digits(number + value)
         elif isinstance(value, MatrixSeries):
             plain.append(value)
     if sort is None and not plain:
@@ -133,7 +126,7 @@ def multiply(algebra: SeriesAlgebra, left: Value, right: Value) -> Value:
             raise InputError(f"{describe(left)} cannot multiply a matrix", fix=fix)
         left, right = right, left
     if isinstance(left, fmpq) and isinstance(right, fmpq):
-        return within_limit(left * right)
+        return check_digits(left * right)
     factor = as_series(left)
     if not isinstance(right, Linear):
         return algebra.multiply(factor, as_series(right))

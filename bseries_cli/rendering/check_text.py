@@ -59,8 +59,8 @@ def equation_header(
 
 def condition_differential(condition: Condition, study: Study) -> str:
     first, weak = condition.subject.members[0][1], condition.sense is Sense.WEAK
-    if study.concrete and not weak:
-        return study.concrete.text(first)
+    if study.concrete:
+        return study.concrete.text(first, weak)
     return symbols.differential_of(first, study.equation, weak)
 
 

@@ -101,7 +101,7 @@ def explanation_lines(explanation: Explanation, terminal: Terminal, everything: 
     facts = [
         ("u" if weak else "τ", symbols.member_text(trees, equation, weak)),
         ("G" if weak else "F", symbols.differential_of(trees, equation, weak)),
-        *([(" ", study.concrete.text(trees, weak))] if study.concrete else []),
+        *([(" ", study.concrete.text(trees, weak, in_full=True))] if study.concrete else []),
         ("β" if weak else "α", str(fmpq(1, forest_symmetry(trees)))),
         ("ρ", order_text(forest_grade(trees))),
         (f"{product}φ", writer.weight(explanation.exact)),

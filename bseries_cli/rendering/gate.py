@@ -52,6 +52,10 @@ class Format:
     def whole(self, checked: Sequence[Checked]) -> str:
         raise NotImplementedError
 
+    def refusal(self, message: str) -> str:
+        """What standard error gets for a file that cannot be checked."""
+        return message
+
 
 def format_named(name: str) -> type[Format]:
     module, attribute = FORMATS[name].split(".")

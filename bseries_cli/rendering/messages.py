@@ -27,7 +27,7 @@ def writer_for(study: Study, notation: type[Writer] = Writer) -> Writer:
 
 
 def order_name(grade: int, weak: bool, study: Study) -> str:
-    sense = "weak " if weak else "strong " if study.is_random else ""
+    sense = "weak " if weak else "strong " if study.equation.noises else ""
     return f"{sense}order {order_text(grade)}"
 
 

@@ -14,6 +14,7 @@ from bseries_cli.algebra.matrices import (
     Product,
     SeriesAlgebra,
     has_inverse,
+    product_grade,
 )
 from bseries_cli.algebra.weight import NOTHING, Weight
 from bseries_cli.errors import InputError, LimitError
@@ -102,7 +103,9 @@ def _cancel_inverses(method: Method) -> None:
         for source, series in row.items():
             if commuting:
                 series = _commute_inverses(series)
-            stray = next((product for product in series.terms if has_inverse(product)), None)
+            # What is left among the terms that are cut off anyway is no fault of the file.
+            strays = [product for product in series.terms if has_inverse(product)]
+            stray = next((p for p in strays if series.coefficient(p, product_grade(p)).parts), None)
             if stray:
                 name = next(letter.name for letter in stray if letter.derivative == INVERSE)
                 raise InputError(
@@ -110,7 +113,8 @@ def _cancel_inverses(method: Method) -> None:
                     f"{source.label} in {combination.label}",
                     combination.places.get(source, combination.where),
                 )
-            combination.add(source, series)
+            kept = {p: weight for p, weight in series.terms.items() if not has_inverse(p)}
+            combination.add(source, series.with_terms(kept))
 
 
 def _commute_inverses(series: MatrixSeries) -> MatrixSeries:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from bseries_cli.algebra.functions import TooShallow
@@ -11,7 +11,7 @@ from bseries_cli.algebra.tolerance import Judge
 from bseries_cli.algebra.weight import UNBOUNDED, UNIT, Weight
 from bseries_cli.errors import InputError
 from bseries_cli.series.chains import chain_over
-from bseries_cli.series.method import Call, Combination, Flow, Initial, Method, Source, Vector
+from bseries_cli.series.method import Call, Combination, Flow, Initial, Method, Vector
 from bseries_cli.series.numerical import NumericalWeights
 from bseries_cli.trees.enumeration import Enumerator
 from bseries_cli.trees.tree import TIME, Tree, empty_tree
@@ -22,9 +22,9 @@ def power_of_h(grade: int) -> str:
 
 
 class LowTerm(NamedTuple):
-    """A product in the coefficient of a source, whose grade is below that of its nodes."""
+    """A product in the coefficient of a vector, whose grade is below that of its nodes."""
 
-    source: Source
+    source: Vector
     product: Product
     grade: int
 
@@ -42,10 +42,10 @@ def _own_grade(source: Vector) -> int:
     return source.term.node.grade if isinstance(source, Call) else 0
 
 
-def _low_terms(row: Mapping[Source, MatrixSeries]) -> list[LowTerm]:
+def _low_terms(row: Iterable[tuple[Vector, MatrixSeries]]) -> list[LowTerm]:
     return [
         LowTerm(source, product, min(weight.parts))
-        for source, series in row.items()
+        for source, series in row
         for product, weight in series.terms.items()
         if weight.parts and min(weight.parts) < product_grade(product) + _own_grade(source)
     ]
@@ -57,10 +57,11 @@ def _bounds(method: Method) -> dict[Vector, _Bounds]:
         shortfall, lowest, tail = -UNBOUNDED, UNBOUNDED, UNBOUNDED
         for vector, series in combination.terms.items():
             inner, own = found.get(vector) or _Bounds(_own_grade(vector)), series.lowest
+            inherited = 0 if vector in method.stages else inner.shortfall  # it has its own check
             for product, weight in series.terms.items():
                 if weight.parts:
                     gap = product_grade(product) - min(weight.parts)
-                    shortfall = max(shortfall, gap + inner.shortfall)
+                    shortfall = max(shortfall, gap + inherited)
             lowest = min(lowest, own + inner.lowest)
             tail = min(tail, series.tail + inner.lowest, own + inner.tail)
         found[combination] = _Bounds(shortfall, lowest, tail)
@@ -85,7 +86,9 @@ class Expansion:
         self._margin = max([0, *(-one.lowest for one in series)])
         stage_tails = (bounds[stage].tail - self._margin for stage in method.stages)
         self._tail = min([UNBOUNDED, *stage_tails, *(one.tail for one in series)])
-        self._low_results = [term for row in weights.rows.values() for term in _low_terms(row)]
+        self._low_results = [
+            term for row in weights.rows.values() for term in _low_terms(row.items())
+        ]
         self._checked = -1
 
     def prepare(self, top: int, enumerator: Enumerator) -> None:
@@ -95,7 +98,7 @@ class Expansion:
         if top <= self._checked:
             return
         for stage in self._doubtful:
-            for term in _low_terms(self._method.flatten(stage)):
+            for term in _low_terms(self._method.write_out(stage, self._method.stages).items()):
                 for tree in self._trees(term, max(top + self._margin, term.grade), enumerator):
                     self._check_stage(stage, term, tree)
         self._checked = top
@@ -108,17 +111,29 @@ class Expansion:
         )
 
     def _trees(self, term: LowTerm, top: int, enumerator: Enumerator) -> Iterator[Tree]:
-        source, room = term.source, top - term.grade
-        below: Iterator[Tree]
-        if isinstance(source, Initial):
-            below = iter([empty_tree(source.label)] * (room >= 0))
-        elif isinstance(source, Flow):
-            below = enumerator.up_to(room)
-        else:
-            root = enumerator.equation.terms[source.term.node]
-            grades = range(root.node.grade, root.node.grade + room + 1)
-            below = (tree for grade in grades for tree in enumerator.rooted(root, grade))
+        below = self._trees_of(term.source, top - term.grade, enumerator)
         return (chain_over(term.product, tree, self._method.equation) for tree in below)
+
+    def _trees_of(self, vector: Vector, room: int, enumerator: Enumerator) -> Iterator[Tree]:
+        """Those on which a source or a stage can have a weight of grade `room` or less."""
+        if room < 0:
+            return
+        terms = list(enumerator.equation.terms.values())
+        if isinstance(vector, Initial):
+            yield empty_tree(vector.label)
+            return
+        if isinstance(vector, Combination):
+            unknown = self._method.stages[vector]
+            terms = [term for term in terms if term.node.unknown == unknown]
+            yield empty_tree(unknown)
+        elif isinstance(vector, Call):
+            terms = [enumerator.equation.terms[vector.term.node]]
+            yield vector.term.node.over()
+        own = _own_grade(vector)
+        enumerator.check_count(own + room)
+        for grade in range(own + 1, own + room + 1):
+            for term in terms:
+                yield from enumerator.rooted(term, grade)
 
     def _fault(self, residual: Weight) -> str | None:
         """None if the residual vanishes; else what to add to the message."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from bseries_cli.algebra.matrices import IDENTITY, MatrixSeries, SeriesAlgebra
 from bseries_cli.algebra.weight import Weight
@@ -121,6 +121,13 @@ class Method:
 
     def flatten(self, combination: Combination) -> dict[Source, MatrixSeries]:
         """The combination in sources alone: its row of the coefficients Z of Theorem 3."""
+        terms = self.write_out(combination, ())
+        return {v: series for v, series in terms.items() if not isinstance(v, Combination)}
+
+    def write_out(
+        self, combination: Combination, kept: Container[Combination]
+    ) -> dict[Vector, MatrixSeries]:
+        """The combination in sources and in those that are `kept` as they are."""
         terms: dict[Vector, MatrixSeries] = {combination: IDENTITY}
         waiting = [-self.rank[combination]]
         while waiting:
@@ -129,10 +136,10 @@ class Method:
             if outer is None:
                 continue
             for vector, coefficient in inner.terms.items():
-                if isinstance(vector, Combination) and vector not in terms:
+                if isinstance(vector, Combination) and vector not in terms and vector not in kept:
                     heapq.heappush(waiting, -self.rank[vector])
                 add_term(terms, vector, self.algebra.multiply(outer, coefficient))
-        return {v: series for v, series in terms.items() if not isinstance(v, Combination)}
+        return terms
 
     def weights_written(self) -> Iterator[Weight]:
         """Every scalar in the method."""

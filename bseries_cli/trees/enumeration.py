@@ -16,17 +16,20 @@ class Enumerator:
     def __init__(self, equation: Equation, most_trees: int = limits.TREES) -> None:
         self.equation = equation
         self.most_trees = most_trees
-        self._counted = 0
+        self._counts: dict[tuple[int, bool], int] = {}
         self._trees: dict[tuple[Term, int], list[Tree]] = {}
         self._forests: dict[tuple[tuple[str, ...], int], list[Forest]] = {}
         self._children: dict[tuple[tuple[str, ...], int], list[Tree]] = {}
 
     def check_count(self, top: int, forests: bool = False) -> int:
         """How many trees or forests there are up to this grade, if the limit allows them."""
-        count = count_up_to(self.equation, top, forests)
-        self.check_limit(count, f"{'forests' if forests else 'trees'} with ρ ≤ {top / 2:g}")
-        self._counted = max(self._counted, top)
-        return count
+        if top > 2 * limits.ORDER + 1:
+            raise LimitError(f"trees of order {top / 2:g} matter, past the limit of {limits.ORDER}")
+        if (top, forests) not in self._counts:
+            count = count_up_to(self.equation, top, forests)
+            self.check_limit(count, f"{'forests' if forests else 'trees'} with ρ ≤ {top / 2:g}")
+            self._counts[top, forests] = count
+        return self._counts[top, forests]
 
     def check_limit(self, count: int, what: str) -> None:
         if count > self.most_trees:
@@ -44,8 +47,7 @@ class Enumerator:
     def rooted(self, term: Term, grade: int) -> list[Tree]:
         """The trees of this grade with this term at the root."""
         if (term, grade) not in self._trees:
-            if grade > self._counted:
-                self.check_count(grade)
+            self.check_count(grade)
             room = grade - term.node.grade
             if term.node.role is Role.LINEAR:
                 options = self._linear_children(term, room)

@@ -40,7 +40,7 @@ def command(
     paths = list(dict.fromkeys(path for group in found.values() for path in group))
     several = len(found) > 1 or any(map(os.path.isdir, files))
     output = format_named(run.format)(run.terminal, everything, several)
-    job = Job(request, run.flags, None if run.quiet else output, Terminal.of(sys.stderr))
+    job = Job(request, run.flags, output, run.quiet, Terminal.of(sys.stderr))
     checked: list[Checked] = []
 
     def record(one: Checked) -> None:
