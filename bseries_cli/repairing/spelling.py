@@ -1,0 +1,217 @@
+"""Ways to write a value in place of a number, as close as can be to what was typed."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from flint import fmpq, fmpz
+
+from bseries_cli.errors import LimitError
+from bseries_cli.reading.inference import ROUNDED_DIGITS
+from bseries_cli.reading.tokens import NUMBER, number_token
+from bseries_cli.repairing.edits import Edit, flip, rewrite
+from bseries_cli.repairing.sites import Site
+
+_DIGITS = "0123456789"
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_BAR = re.compile(r"(\s*(?:\./|[/÷⁄∕]+)\s*)")
+_PADDED = re.compile(r"0[0-9]")
+_EDITED_HEAD, _EDITED_TAIL = 120, 8  # the characters of a long number in which slips are tried
+_EXPONENTS = range(10)
+_SIGNIFICANT = 1000  # a match this much closer than chance shows that the digits are right
+_TEN = fmpq(10)
+
+
+class Estimate(NamedTuple):
+    """The value that fits a rounded file best.
+
+    Its tolerance is used up `reach` away from there, and `misfit` is the share that the best value
+    uses already, through the rounding of the other numbers.
+    """
+
+    value: fmpq
+    reach: fmpq
+    misfit: fmpq
+
+
+class Spelling(NamedTuple):
+    """`text` has no sign, and `value` may have one."""
+
+    text: str
+    value: fmpq
+
+    def edit(self, site: Site) -> Edit:
+        if site.sign and not site.is_number:
+            return flip(site.scalar, site.sign)
+        return rewrite(site, self.text, self.value < 0 and not _is_raised(site))
+
+
+def _nearest(value: fmpq) -> fmpz:
+    return (value + fmpq(1, 2)).floor()
+
+
+def _is_raised(site: Site) -> bool:
+    return site.is_exponent and not site.text.strip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻") and site.is_number
+
+
+def _read(text: str, site: Site) -> fmpq | None:
+    match = NUMBER.fullmatch(text)
+    # A slip in an exponent may give thousands of digits, which are costly and never wanted.
+    if match is None or _PADDED.match(text) or len((match["exponent"] or "").strip("+-0")) > 2:
+        return None
+    try:
+        return number_token(match, site.part.at).value
+    except LimitError:
+        return None
+
+
+def _slips(text: str) -> Iterator[str]:
+    """The texts with one character replaced, added or dropped, or two swapped."""
+    for k in range(len(text) + 1):
+        if k < _EDITED_HEAD or k > len(text) - _EDITED_TAIL:
+            head, tail = text[:k], text[k:]
+            for character in _DIGITS + ".-":
+                yield head + character + tail
+                yield head + character + tail[1:]
+            yield head + tail[1:]
+            yield head + tail[1:2] + tail[:1] + tail[2:]
+
+
+def neighbours(site: Site) -> list[Spelling]:
+    """The other values that are one slip away from the typed one."""
+    found = [Spelling(site.text, -site.value)]
+    if _is_raised(site):
+        found = [Spelling(str(k).translate(_RAISED), fmpq(k)) for k in (*_EXPONENTS, -site.value)]
+    elif site.is_number:
+        pieces = _BAR.split(site.text)
+        typed = [_read(piece, site) for piece in pieces[::2]]
+        for index, piece in enumerate(pieces[::2]):
+            slips = map(str, _EXPONENTS) if site.is_exponent else dict.fromkeys(_slips(piece))
+            for slip in slips:
+                top, bottom = (*typed[:index], _read(slip, site), *typed[index + 1 :], fmpq(1))[:2]
+                if top is not None and bottom:
+                    text = "".join([*pieces[: 2 * index], slip, *pieces[2 * index + 1 :]])
+                    found.append(Spelling(text, top / bottom))
+    by_value = {one.value: one for one in reversed(found) if one.value != site.value}
+    return list(reversed(by_value.values()))
+
+
+def _decimal(site: Site, size: fmpq, places: int) -> str:
+    """In the layout of the typed number: with its exponent, and at least its places."""
+    match = NUMBER.fullmatch(site.text)
+    suffix = ""
+    if match:
+        suffix = site.text[max(match.end("whole"), match.end("point")) :]
+        size, places = size / _TEN ** _exponent(match), places + _exponent(match)
+        places = max(places, len((match["part"] or "").replace("_", "")))
+    places = max(places, 0)
+    digits = str(_nearest(size * _TEN**places)).rjust(places + 1, "0")
+    whole, part = digits[: len(digits) - places], digits[len(digits) - places :]
+    if match and not match["whole"] and whole == "0":
+        whole = ""
+    return whole + ("." if part or (match and match["point"]) else "") + part + suffix
+
+
+def _exponent(match: re.Match[str]) -> int:
+    return int((match["exponent"] or "0").replace("−", "-").replace("–", "-"))
+
+
+def _fraction(site: Site, top: fmpz, bottom: fmpz) -> str:
+    bar = _BAR.search(site.text)
+    return str(top) if bottom == 1 else f"{top}{bar[0] if bar else '/'}{bottom}"
+
+
+def _with_one_half_kept(site: Site, value: fmpq) -> Iterator[Spelling]:
+    """The fractions nearest to the value that keep the typed numerator, or the denominator."""
+    if site.divisor is None:
+        return
+    top, bar, bottom = _BAR.split(site.text)
+    size, sign = abs(value), -1 if value < 0 else 1
+    if kept := site.divisor.value:
+        whole = _nearest(size * kept)
+        yield Spelling(f"{whole}{bar}{bottom}", sign * whole / kept)
+    if size and (kept_top := _read(top, site)) and (whole := _nearest(kept_top / size)):
+        yield Spelling(f"{top}{bar}{whole}", sign * kept_top / whole)
+
+
+def exact_spellings(site: Site, value: fmpq) -> list[Spelling]:
+    """Never as a decimal so long that the file would count as rounded."""
+    if value == -site.value:
+        return [Spelling(site.text, value)]
+    if not site.is_number:
+        return []
+    size = abs(value)
+    found = [Spelling(_fraction(site, size.p, size.q), value)]
+    found += [*_with_one_half_kept(site, value), *neighbours(site)]
+    places = next((k for k in range(2 * ROUNDED_DIGITS) if (size * 10**k).q == 1), None)
+    if places is not None and not site.divisor:
+        found.insert(0 if "." in site.text else 1, Spelling(_decimal(site, size, places), value))
+    return [one for one in found if one.value == value and not _is_long(one.text, site)]
+
+
+def _is_long(text: str, site: Site) -> bool:
+    match = NUMBER.fullmatch(text)
+    longest = max(ROUNDED_DIGITS - 1, site.digits)
+    return match is not None and number_token(match, site.part.at).digits > longest
+
+
+def nearest_slip(site: Site, estimate: Estimate, within: fmpq) -> list[Spelling]:
+    nearest = min(neighbours(site), key=lambda one: abs(one.value - estimate.value), default=None)
+    return [nearest] if nearest and abs(nearest.value - estimate.value) <= within else []
+
+
+def rounded_spellings(site: Site, estimate: Estimate, file_digits: int) -> list[Spelling]:
+    """`file_digits` are those of the file's longest decimal."""
+    value, reach = estimate.value, estimate.reach
+    is_long = site.digits >= ROUNDED_DIGITS
+    digits = site.digits if is_long else file_digits
+    last_place = abs(value) * _TEN**-digits * 5 if digits >= ROUNDED_DIGITS else reach / 100
+    # The other numbers leave the value open by `noise`; `slack` allows for an unlucky estimate.
+    noise = min(reach, max(2 * estimate.misfit * reach, last_place, reach * _TEN ** -(digits + 9)))
+    slack = min(2 * reach, _SIGNIFICANT * noise) if is_long else 2 * reach
+    found = nearest_slip(site, estimate, slack)
+    if not site.is_number:
+        return found
+    found += [one for one in _with_one_half_kept(site, value) if abs(one.value - value) <= slack]
+    if not is_long:
+        found += _simple_fraction(site, value, noise if site.divisor else fmpq(0), slack)
+    if not site.divisor:
+        found += [_restored(site, value, within, slack) for within in (noise, noise / 10)]
+    return [one for one in found if one.value != site.value]
+
+
+def _restored(site: Site, value: fmpq, noise: fmpq, slack: fmpq) -> Spelling:
+    """Changes the typed digits from the left, and stops as soon as the rest are right."""
+    typed = site.value if value >= 0 else -site.value
+    places = -_magnitude(max(abs(value), abs(typed), noise)) - 1
+    while True:
+        unit = _TEN**-places
+        restored = typed + _nearest((value - typed) / unit) * unit
+        if abs(restored - value) <= max(noise, min(slack, unit / _SIGNIFICANT)):
+            return Spelling(_decimal(site, abs(restored), places), restored)
+        places += 1
+
+
+def _magnitude(size: fmpq) -> int:
+    return math.ceil((size.p.bit_length() - size.q.bit_length() + 1) * math.log10(2))
+
+
+def _simple_fraction(site: Site, value: fmpq, noise: fmpq, slack: fmpq) -> list[Spelling]:
+    """The first convergent that is within the noise, or closer than its digits could explain."""
+    size = rest = abs(value)
+    tops, bottoms = (fmpz(0), fmpz(1)), (fmpz(1), fmpz(0))
+    while True:
+        whole = rest.floor()
+        tops, bottoms = ((pair[1], pair[0] + whole * pair[1]) for pair in (tops, bottoms))
+        top, bottom = tops[1], bottoms[1]
+        error = abs(size - fmpq(top, bottom))
+        if error <= max(noise, min(slack, fmpq(1, _SIGNIFICANT * bottom**2))):
+            return [
+                Spelling(_fraction(site, top, bottom), fmpq(-top if value < 0 else top, bottom))
+            ]
+        if not noise and error <= slack:
+            return []
+        rest = 1 / (rest - whole)
