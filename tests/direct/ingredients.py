@@ -25,6 +25,8 @@ class Ingredients:
     def __init__(self, random, terms, variables=()):
         self.random, self.terms, self.variables = random, terms, list(variables)
         self.noises = max(term.letter for term in terms)
+        # Few of them in one method, or its weights have thousands of terms.
+        self.factors = [self._random_factor() for _ in range(3)] if self.noises else []
 
     def sometimes(self, probability=0.5):
         return self.random.random() < probability
@@ -37,7 +39,7 @@ class Ingredients:
         """A number or a random variable, times a power of h."""
         if not self.noises or self.sometimes(0.25):
             return f"{self.number()}*{power_of_step(size)}"
-        factors = [self._random_factor() for _ in range(self.random.choice([1, 1, 1, 2]))]
+        factors = self.random.choices(self.factors, k=self.random.choice([1, 1, 1, 2]))
         rest = size - sum(own_size for _, own_size in factors)
         return "*".join([self.number(), *(text for text, _ in factors), power_of_step(rest)])
 

@@ -152,6 +152,12 @@ euler-maruyama:
   weak-order: 1
   scheme: |
     y_next = y + h*g0(y, t) + sum(dW[m]*g[m](y, t) for m)
+drift-implicit-euler:
+  calculus: ito
+  order: 0.5
+  weak-order: 1
+  scheme: |
+    y_next = y + h*g0(y_next, t + h) + dW*g1(y, t)
 milstein:
   calculus: ito
   noise: 2
@@ -167,7 +173,7 @@ milstein-quotient:
   weak-order: 1
   scheme: |
     H = y + h*g1(y, t)
-    y_next = y + h*g0(y_next, t + h) + dW*g1(y, t) + I11/h*(g1(H, t) - g1(y, t))
+    y_next = y + h*g0(y, t) + dW*g1(y, t) + I11/h*(g1(H, t) - g1(y, t))
 platen-strong:
   calculus: ito
   order: 1.5

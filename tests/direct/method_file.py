@@ -123,7 +123,7 @@ class MethodFile:
         else:
             self.terms = self._general_equation(" ".join(formulas.values()))
         self.unknowns = list(dict.fromkeys(term.unknown for term in self.terms))
-        self.noises = max(term.letter for term in self.terms)
+        self.noises = max(max(term.letter, "W" in term.arguments) for term in self.terms)
 
     def __str__(self):
         return yaml.safe_dump(self.document, allow_unicode=True, sort_keys=False, width=1000)

@@ -52,12 +52,13 @@ def has_weak_order(problem, order):
 
 
 def order_of(problem, weak=False, limit=8):
-    """The highest order that holds. Without noise it is a whole number."""
+    """The highest order that holds, a multiple of 1/2."""
     holds = has_weak_order if weak else has_strong_order
-    stride = Fraction(1, 2) if problem.method.noises else 1
+    half = Fraction(1, 2)
+    stride = half if problem.method.noises else 1
     order = 0
     while holds(problem, order + stride):
         order += stride
         if order > limit:
             raise ValueError(f"the order is above {limit}")
-    return order
+    return order + half if stride > half and holds(problem, order + half) else order

@@ -114,6 +114,31 @@ def perturbed(method, random, order):
     return method.changed(**document)
 
 
+SLIPS = [
+    (r"(?<=, )t\b( \+ [\d/*h]+)?", ["t", "t + h", "t + h/2"]),
+    (r"\b[IJ](?=[\d\[])", ["I", "J"]),
+    (r"(?<=\b[IJ])(10|01)\b", ["10", "01"]),
+    (r"(?<=[IJ]\[)k,m", ["m,k"]),
+    (r"(?<=g\d\()[HUV]\d?(?=[,)])", ["y"]),
+    (r"\bdW\b(?!\[)", ["(2*I10/h)", "sqrt(h)"]),
+    (r" - ", [" + "]),
+    (r"(?<=h/)[2-8]\b", ["2", "3", "4"]),
+]
+
+
+def with_slip(method, random):
+    """A scheme with one slip of the pen: another time, stage, integral, sign or denominator."""
+    scheme = method.document["scheme"]
+    slips = [
+        scheme[: found.start()] + replacement + scheme[found.end() :]
+        for pattern, replacements in SLIPS
+        for found in re.finditer(pattern, scheme)
+        for replacement in replacements
+        if replacement != found[0]
+    ]
+    return method.changed(scheme=random.choice(slips)) if slips else method
+
+
 def with_commutator(method, random, order):
     """A scheme for y with one more term, of at most h^order, that is or resembles a commutator."""
     pieces = Probes(random, method.terms)
@@ -140,7 +165,9 @@ def perturb_coefficients(document, pieces, size):
     """Add a product of matrices to one coefficient, and perhaps take it from its neighbour."""
     stage = pieces.random.choice([document["update"], *(s for s in document["stages"] if "y" in s)])
     key = pieces.random.choice([key for key in stage if key != "c"])
-    atoms = [pieces.matrix_atom(*pieces.matrices("y")) for _ in range(pieces.random.randint(0, 2))]
+    # In a stage, the multiple of I in the coefficient of y has to stay 1.
+    length = pieces.random.randint(key == "y" and stage is not document["update"], 2)
+    atoms = [pieces.matrix_atom(*pieces.matrices("y")) for _ in range(length)]
     factors = [text for text, _ in atoms]
     product = (
         f"comm({', '.join(factors)})" if factors[1:] and pieces.sometimes() else "*".join(factors)

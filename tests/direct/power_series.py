@@ -5,14 +5,20 @@ not zero vanishes at a random point with a probability of about 1e-17.
 """
 
 from fractions import Fraction
+from functools import cache
 from math import inf
 
 from flint import nmod_mpoly_ctx
 
 # The primes up to 19 are squares modulo this one, and every number has one cube root.
 PRIME = 2**61 + 26727
-RING = nmod_mpoly_ctx.get(("z", 24), modulus=PRIME)
+RING = nmod_mpoly_ctx.get(("z", 16), modulus=PRIME)
 X, FLOW_TIME, *SYMBOLS = RING.gens()
+
+
+@cache
+def power_of_x(exponent):
+    return X**exponent
 
 
 def residue(number):
@@ -34,11 +40,11 @@ class Series:
 
     def __init__(self, polynomial, lowest=0, precision=inf):
         if precision != inf:
-            polynomial = polynomial % X ** max(precision - lowest, 0)
+            polynomial = polynomial % power_of_x(max(precision - lowest, 0))
         if polynomial.is_zero():
             lowest = precision
-        elif common := int(polynomial.term_content().degrees()[0]):
-            polynomial, lowest = polynomial / X**common, lowest + common
+        elif common := int(polynomial.monomial(len(polynomial) - 1)[0]):  # the order is lexical
+            polynomial, lowest = polynomial / power_of_x(common), lowest + common
         self.polynomial, self.lowest, self.precision = polynomial, lowest, precision
 
     @staticmethod
@@ -81,7 +87,7 @@ class Series:
         precision = min(low.precision, high.precision)
         if high.lowest >= precision:
             return low.cut(precision)
-        total = low.polynomial + high.polynomial * X ** (high.lowest - low.lowest)
+        total = low.polynomial + high.polynomial * power_of_x(high.lowest - low.lowest)
         return Series(total, low.lowest, precision)
 
     def __mul__(self, other):

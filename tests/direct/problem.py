@@ -8,7 +8,7 @@ from math import perm
 
 from .chance import random_residue
 from .matrices import Matrix, identity, inverse, vector
-from .power_series import ONE, RING, ZERO, Series, unknown
+from .power_series import ONE, RING, ZERO, Series, power_of_x, unknown
 
 
 def monomials(displacements, precision):
@@ -33,7 +33,7 @@ def polynomial_values(coefficients, displacements, precision):
     if any(d.lowest <= 0 for d in displacements):
         raise ValueError("a field's argument is not close to the starting point")
     products = monomials(displacements, precision)
-    terms = {key: p.polynomial * RING.gen(0) ** p.lowest for key, p in products.items()}
+    terms = {key: p.polynomial * power_of_x(p.lowest) for key, p in products.items()}
     zero = RING.constant(0)
     return [
         Series(sum((term * coefficient(key) for key, term in terms.items()), zero), 0, precision)
