@@ -146,9 +146,22 @@ class Calculus:
         content, factors = self.factor(value)
         result = ONE / content
         for factor, count in factors:
-            self._check_atoms()
-            result = self.multiply(result, self.power(self.scalars.inverse(factor), count))
+            result = self.multiply(result, self.power(self._reciprocal(factor), count))
         return result
+
+    def _reciprocal(self, factor: Polynomial) -> Polynomial:
+        self._check_atoms()
+        root = self.as_root(factor)
+        if root is None:
+            return self.scalars.inverse(factor)
+        return self.multiply(factor ** (int(root.power.q) - 1), self.inverse(root.base))
+
+    def as_root(self, value: Polynomial) -> Generator | None:
+        """The generator, if the polynomial is nothing but the root of a formula."""
+        for generator in self.used([value]) if len(value) == 1 else ():
+            if generator.value == value and generator.kind is Kind.DERIVED and generator.power > 0:
+                return generator
+        return None
 
     def root(self, value: Polynomial, index: int) -> Polynomial:
         self._check_atoms()

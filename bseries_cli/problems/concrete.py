@@ -17,7 +17,7 @@ from bseries_cli.trees.equation import Equation
 from bseries_cli.trees.notation import observable
 from bseries_cli.trees.tree import Forest, forest_grade
 
-_LONGEST_TEXT = 400
+_LONGEST_TEXT = 150
 
 
 class Concrete:
@@ -71,12 +71,22 @@ class Concrete:
         pairs = zip(self._written.vector(trees[0]), self._expanded.vector(trees[0]), strict=True)
         return [ZERO if self._calculus.is_zero(expanded) else value for value, expanded in pairs]
 
-    def text(self, trees: Forest, weak: bool = False) -> str:
-        """F of the one tree, or G if `weak`. A very long component is cut short."""
+    def text(self, trees: Forest, weak: bool = False, in_full: bool = False) -> str:
+        """F of the one tree, or G if `weak`; cut short to fit a table, unless `in_full`."""
         texts = [self._writer.formula(value) for value in self._shown(trees, weak)]
-        texts = [text[:_LONGEST_TEXT] + " …" * (len(text) > _LONGEST_TEXT) for text in texts]
+        if not in_full and sum(map(len, texts)) > _LONGEST_TEXT:
+            room = _LONGEST_TEXT // sum(text != "0" for text in texts)
+            texts = [_shortened(text, room) for text in texts]
         return texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
 
     def components(self, trees: Forest, weak: bool = False) -> list[str]:
         """The same in full, for `sympy.sympify`. G has one component."""
         return [self._sympy_writer.formula(value) for value in self._shown(trees, weak)]
+
+
+def _shortened(text: str, room: int) -> str:
+    """Cut between two terms or factors, with the open brackets closed."""
+    if len(text) <= max(room, 1):
+        return text
+    start = text[: max(0, text.rfind(" ", 0, room))]
+    return f"{start} …".lstrip() + ")" * (start.count("(") - start.count(")"))

@@ -24,6 +24,8 @@ _SPELLINGS = {
 }
 _PI_SPELLINGS = (PI, "π", "Pi", "PI")
 _NOT_SMOOTH = ("abs", "sign", "sgn", "min", "max", "floor", "ceil", "round", "mod", "heaviside")
+# Functions of programming languages, which nobody means as arbitrary ones.
+_FOREIGN = ("pow", "power", "log2", "log10", "log1p", "expm1", "erfc", "atan2", "hypot", "sinc")
 
 
 def is_reserved(name: str) -> bool:
@@ -75,6 +77,11 @@ class ProblemNames:
                 self._learn_name(part)
             elif isinstance(part, Apply):
                 self._learn_call(part)
+            elif isinstance(part, syntax.Power) and _is_named(part.base, "e"):
+                has_names = any(isinstance(one, Name) for one in syntax.walk(part.exponent))
+                if has_names and "e" not in self.variables:
+                    cause = "`e` is an arbitrary constant here, not Euler's number"
+                    raise InputError(cause, part.base.at, "write `exp(...)`")
 
     def _learn_name(self, name: Name) -> None:
         text = name.name
@@ -101,6 +108,9 @@ class ProblemNames:
         if text.lower() in _NOT_SMOOTH:
             fix = "B-series need derivatives: give the smooth branch that the solution stays on"
             raise InputError(f"`{text}` is not smooth", call.at, fix)
+        if text.lower() in _FOREIGN:
+            fix = "write it with `^`, `exp`, `log` and the like"
+            raise InputError(f"`{text}` is no function of problem files", call.at, fix)
         if call.function.derivative and (count != 1 or text in _SPELLINGS):
             cause = "only an arbitrary function of one argument takes a `'`"
             raise InputError(cause, call.at, "write `diff(f(x, y), x)`")
@@ -155,9 +165,6 @@ def _value(formula: Expression, functions: Functions) -> Polynomial:
             return _product(formula, functions)
         case syntax.Power():
             exponent = evaluate(formula.exponent, functions)
-            if _is_named(formula.base, "e") and not exponent.is_constant():
-                cause = "`e` is an arbitrary constant here, not Euler's number"
-                raise InputError(cause, formula.base.at, "write `exp(...)`")
             return functions.power(evaluate(formula.base, functions), exponent)
     raise InputError("a problem has no cut series, and no sums or choices over indices")
 

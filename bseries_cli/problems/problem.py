@@ -151,9 +151,9 @@ class Problem:
         }
         return Values(functions, entries)
 
-    def terms(self, noises: int | None) -> list[Term]:
+    def terms(self, noises: int) -> list[Term]:
         """The terms of the problem's own equation."""
-        if noises is None or self.noises is None or len(self.groups) > 1:
+        if self.noises is None or len(self.groups) > 1:
             cause = "this problem is written for a method with an `equation` of its own"
             where = self.fields.get("fields", self.fields["variables"])
             raise InputError(cause, where, "name the method's file too")

@@ -12,10 +12,11 @@ from bseries_cli.algebra.ring import Generator, Kind, Monomial, Polynomial, term
 from bseries_cli.problems.calculus import Atom, Calculus, Sort
 from bseries_cli.problems.elementary import PI, POWER
 
-_PRECISIONS = (192, 1024, 4096)
+# Bits and spare points. Those find functions that differ on only a part of the domain.
+_ATTEMPTS = ((192, 0), (1024, 24), (4096, 0))
 _EXPONENTIALS = 8
-_NEAR_ATTEMPTS = 100
-_MOST_ATTEMPTS = 1000
+_NEAR_FAILURES = 100
+_MOST_FAILURES = 1000
 
 
 class _Point:
@@ -91,15 +92,15 @@ class Sampler:
         self._calculus = calculus
         self._domain = [generator.monomial for generator in calculus.ring.generators]
         self._points: list[_Point] = []
-        self._attempts = 0
+        self._tried = 0
         self._failures = 0
 
     def _first_points(self, count: int) -> list[_Point]:
-        while len(self._points) < count and self._failures < _MOST_ATTEMPTS:
-            self._attempts += 1
+        while len(self._points) < count and self._failures < _MOST_FAILURES:
+            self._tried += 1
             self._calculus.spend(len(self._domain))
-            point = _Point(self._calculus, self._attempts, self._failures > _NEAR_ATTEMPTS)
-            with ctx.workprec(_PRECISIONS[0]):
+            point = _Point(self._calculus, self._tried, self._failures > _NEAR_FAILURES)
+            with ctx.workprec(_ATTEMPTS[0][0]):
                 is_inside = all(point.monomial(monomial).is_finite() for monomial in self._domain)
             self._failures = 0 if is_inside else self._failures + 1
             self._points += [point] * is_inside
@@ -110,15 +111,16 @@ class Sampler:
         size = len(functions)
         columns = [dict(terms(function)) for function in functions]
         monomials = list({monomial: None for column in columns for monomial in column})
-        for attempt, precision in enumerate(_PRECISIONS, 1):
-            points = self._first_points(attempt * size)[-size:]
+        for attempt, (precision, spare) in enumerate(_ATTEMPTS, 1):
+            points = self._first_points(attempt * size + spare)[-size - spare :]
             if len(points) < size:
                 return False
-            self._calculus.spend(size * (len(monomials) + size * size // 40) * attempt**2)
+            self._calculus.spend(len(points) * (len(monomials) + size**2 // 40) * attempt**2)
             with ctx.workprec(precision):
                 values = arb_mat([[point.monomial(m) for m in monomials] for point in points])
                 shares = arb_mat([[column.get(m, 0) for column in columns] for m in monomials])
-                determinant = (values * shares).det()
+                matrix = values * shares
+                determinant = (matrix.transpose() * matrix if len(points) > size else matrix).det()
                 if determinant > 0 or determinant < 0:
                     return True
         return False

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import builtins
+import itertools
 import keyword
-from collections import defaultdict
 from collections.abc import Sequence
 
 from flint import fmpq
 
 from bseries_cli.algebra.ring import Generator, Monomial, Polynomial, terms
-from bseries_cli.problems.calculus import Atom, Calculus, Factors, Sort
+from bseries_cli.problems.calculus import Atom, Calculus, Sort
 from bseries_cli.problems.elementary import PI, POWER
 
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -31,13 +31,20 @@ class FormulaWriter:
         if not numerator:
             return "0"
         number, factors = self._calculus.factor(numerator)
-        counts = {str(factor): (factor, count) for factor, count in factors}
+        counts = {str(factor): (factor, fmpq(count)) for factor, count in factors}
         for base, power in denominator:
             content, pieces = self._calculus.factor(base)
             number /= content**power
             for piece, count in pieces:
-                _, above = counts.get(str(piece), (piece, 0))
+                _, above = counts.get(str(piece), (piece, fmpq(0)))
                 counts[str(piece)] = (piece, above - count * power)
+        for key, (factor, exponent) in counts.items():
+            # √x/x² is written 1/x^(3/2).
+            root = self._calculus.as_root(factor)
+            if root and str(root.base) in counts:
+                _, whole = counts[str(root.base)]
+                counts[str(root.base)] = (root.base, whole + exponent * root.power)
+                counts[key] = (factor, fmpq(0))
         factored = self._product(number, list(counts.values()))
         return factored if denominator else min(self._sum(value), factored, key=len)
 
@@ -53,15 +60,16 @@ class FormulaWriter:
         first = next((k for k, (_, number) in enumerate(ordered) if number > 0), 0)
         for monomial, number in (ordered.pop(first), *ordered):
             sign = (" - " if text else "-") if number < 0 else " + " if text else ""
-            factors = [(g.value, count) for g, count in ring.factors(monomial)]
+            factors = [(g.value, fmpq(count)) for g, count in ring.factors(monomial)]
             text += sign + self._product(abs(number), factors)
         return text
 
-    def _product(self, number: fmpq, factors: Factors) -> str:
+    def _product(self, number: fmpq, factors: list[tuple[Polynomial, fmpq]]) -> str:
         above: list[str] = []
         below: list[str] = []
         for factor, count in sorted(factors, key=lambda f: (len(f[0]), f[0].monomial(0))):
-            if len(factor) > 1 and count % 2 and number < 0 and min(factor.coeffs()) < 0:
+            is_odd = count.q == 1 and count.p % 2 == 1
+            if len(factor) > 1 and is_odd and number < 0 and min(factor.coeffs()) < 0:
                 factor, number = -factor, -number
             if count:
                 (above if count > 0 else below).append(self._power(factor, abs(count)))
@@ -72,7 +80,9 @@ class FormulaWriter:
             return f"{text}/({self.separator.join(below)})"
         return f"{text}/{below[0]}" if below else text
 
-    def _power(self, base: Polynomial, exponent: int) -> str:
+    def _power(self, base: Polynomial, exponent: fmpq) -> str:
+        if exponent.q != 1:
+            return self._fractional_power(base, exponent)
         used = self._calculus.used([base])
         if used[0].value != base:
             text = f"({self._sum(base)})"
@@ -81,7 +91,12 @@ class FormulaWriter:
                 self._texts[used[0].shift] = self._generator(used[0])
             text = self._texts[used[0].shift]
             text = f"({text})" if exponent > 1 and ("^" in text or "**" in text) else text
-        return self.raised(text, exponent) if exponent > 1 else text
+        return self.raised(text, int(exponent.p)) if exponent > 1 else text
+
+    def _fractional_power(self, base: Polynomial, exponent: fmpq) -> str:
+        if exponent == fmpq(1, 2):
+            return f"sqrt({self.formula(base)})"
+        return self.general_power(self._operand(base), f"({exponent})")
 
     def _operand(self, value: Polynomial) -> str:
         text = self.formula(value)
@@ -90,9 +105,7 @@ class FormulaWriter:
     def _generator(self, generator: Generator) -> str:
         atom = self._calculus.atoms.get(generator.shift)
         if atom is None:
-            if generator.power == fmpq(1, 2):
-                return f"sqrt({self.formula(generator.base)})"
-            return self.general_power(self._operand(generator.base), f"({generator.power})")
+            return self._fractional_power(generator.base, generator.power)
         if atom.sort is Sort.SYMBOL:
             return self.symbol(atom.name)
         if atom.sort is Sort.ARBITRARY:
@@ -114,10 +127,8 @@ class FormulaWriter:
 
     def arbitrary(self, atom: Atom, arguments: Sequence[str], is_plain: bool) -> str:
         """`f″`, `f_xy`, `(f_s)_VV`, or by position where the arguments are formulas: `f_{1,2}`."""
-        calls = defaultdict(set)
-        for other in self._calculus.atoms.values():
-            calls[other.sort, other.name].add(str(other.arguments))
-        is_short = is_plain and len(calls[atom.sort, atom.name]) == 1
+        namesakes = (other for other in self._calculus.atoms.values() if other.name == atom.name)
+        is_short = is_plain and all(other.arguments == atom.arguments for other in namesakes)
         head, count = atom.name, sum(atom.orders)
         if len(arguments) == 1:
             head += ("", "′", "″", "‴")[count] if count <= 3 else f"^({count})"
@@ -153,14 +164,24 @@ class SympyFormulaWriter(FormulaWriter):
         head = atom.name if _is_free_in_sympy(atom.name) else f"Function({atom.name!r})"
         if not any(atom.orders):
             return f"{head}({', '.join(arguments)})"
-        # No name in a formula has a `#`.
-        slots = arguments if is_plain else [f"Symbol('#{k + 1}')" for k in range(len(arguments))]
-        steps = [
-            slot if order == 1 else f"({slot}, {order})"
-            for slot, order in zip(slots, atom.orders, strict=True)
-            if order
-        ]
-        text = f"Derivative({head}({', '.join(slots)}), {', '.join(steps)})"
-        return (
-            text if is_plain else f"Subs({text}, ({', '.join(slots)},), ({', '.join(arguments)},))"
-        )
+        if is_plain:
+            return _derivative(head, arguments, arguments, atom.orders)
+        # SymPy's Subs confuses slots that get the same value, as in f(x, x), so those are shifted.
+        count = len(arguments)
+        for gap in itertools.count():
+            points = [value - gap * k for k, value in enumerate(atom.arguments)]
+            if len(set(map(str, points))) == count:
+                break
+        slots = [f"Symbol('#{k + 1}')" for k in range(count)]  # no name in a formula has a `#`
+        shifted = [f"{slot} + {gap * k}" if gap * k else slot for k, slot in enumerate(slots)]
+        values = ", ".join(map(self.formula, points))
+        text = _derivative(head, shifted, slots, atom.orders)
+        return f"Subs({text}, ({', '.join(slots)},), ({values},))"
+
+
+def _derivative(
+    head: str, arguments: Sequence[str], slots: Sequence[str], orders: Sequence[int]
+) -> str:
+    pairs = zip(slots, orders, strict=True)
+    steps = [slot if order == 1 else f"({slot}, {order})" for slot, order in pairs if order]
+    return f"Derivative({head}({', '.join(arguments)}), {', '.join(steps)})"
