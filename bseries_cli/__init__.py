@@ -1,0 +1,25 @@
+"""Exact order conditions for one-step methods. The names in `__all__` are the public API.
+
+They are imported on first use, so that the command line does not pay for SymPy.
+"""
+
+from bseries_cli.version import __version__
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from bseries_cli.api import BSeries, Check, Condition, Equation, Error, Method, Tree
+
+__all__ = ["BSeries", "Check", "Condition", "Equation", "Error", "Method", "Tree", "__version__"]
+
+# Hidden from type checkers, which would otherwise accept any name.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from bseries_cli import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return list(__all__)
