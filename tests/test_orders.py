@@ -192,7 +192,7 @@ def test_a_random_stage_time_gives_half_an_order_more_than_its_worst_case(order)
 
 
 def test_an_own_increment_replaces_the_wiener_one(order):
-    text = EULER_MARUYAMA + "random: {'xi[m]': normal}\nlet: {'dW[m]': 'sqrt(h)*xi[m]'}"
+    text = EULER_MARUYAMA + "random: {'xi[m]': normal}\nlet: {'ΔW[m]': 'sqrt(h)*xi[m]'}"
     assert (order(text), order(text, "--weak", "--noise", 2)) == (0, 1)
 
 

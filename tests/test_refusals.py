@@ -66,6 +66,10 @@ YAML = [
     ("tableau:\n  A: ‸[[], [1]\n  b: [1]", "`]`"),
     ("tableau: {A: [[], [1]], b: [‸0,5, 0,5]}", "decimal comma"),
     ("tableau: {A: [[], [1], [‸1 -1]], b: [1, 0, 0]}", "one entry or several"),
+    ("tableau: {A: [[], [1], [‸a b]], b: [1, 0, 0]}", "one entry or several"),
+    ("tableau: {A: [[], [1], [1, 0]], b: [1, ‸0.5\n -1/2, 0]}", "one entry or several"),
+    ("tableau: {A: [[], [‸0,5]], b: [0, 1]}", "decimal comma"),
+    ("‸```yaml" + RK4 + "```", "Markdown fence"),
     ("tableau: {A: [[], [1, 0, ‸0]], b: [1, 0]}", "there are 2 stages"),
     ("tableau: {A: [[1, 1]], b: ‸[1, 0]}", "`A` has 1 rows"),
     ("stages: [{c: 0}, ‸{g0: h}]\nupdate: {g0: h}", "no time `c`"),
@@ -136,6 +140,11 @@ def test_the_caret_stands_under_the_fault(bseries, write, ending):
     text = line("y_next = y", "  + h*A\u0307*g0(y) + oops").replace("\n", ending)
     _, shown, caret = bseries("order", write(text.encode("utf-16"))).err.splitlines()
     assert caret.index("^") == shown.replace("\u0307", "").index("oops")
+
+
+def test_a_stray_byte_in_utf_8(bseries, write):
+    path = write("name: Kværnø ".encode() + b"\xe9" + RK4.encode())
+    assert bseries("order", path).err.startswith(f"{path}:1:14: this byte is not text")
 
 
 def test_tabs_whose_width_would_matter(bseries, write):

@@ -66,6 +66,7 @@ def test_however_it_is_saved(series, text, saving):
         ("h*DSQRT(4.D0) + h*np.sqrt(9)", "5*h"),
         ("010*h", "10*h"),
         ("1_000*h", "1000*h"),
+        ("h*I +h^2*A -h^3", "h + h^2*A - h^3"),
         ("-h^2", "0 - h*h"),
         ("2^3^2*h", "512*h"),
         ("h/2/3", "h/6"),

@@ -16,15 +16,19 @@ _NONE = fmpq(0)
 
 
 class Assessment(NamedTuple):
-    """`size` is the largest residual that no parameter changes; `equations` must vanish too."""
+    """`size` is the largest residual that no parameter changes; `equations` must vanish too.
+
+    A sum is `blurred` if it is accepted, but the tolerance could hide a term that is far from zero.
+    """
 
     differs: bool
     size: fmpq
     equations: tuple[Polynomial, ...] = ()
+    blurred: bool = False
 
     @property
     def vanishes(self) -> bool:
-        return not self.differs and not self.equations
+        return not (self.differs or self.equations or self.blurred)
 
 
 VANISHES = Assessment(False, _NONE)
@@ -81,16 +85,18 @@ class Judge:
         """
         if len(terms) == 1:
             return self.assess(*terms[0][1:])
-        scale, rounding = fmpq(1), _NONE
-        if self.tolerance:
-            judged = [(term, self.assess(*term[1:])) for term in terms]
-            rounding = max((alone.size for _, alone in judged if alone.vanishes), default=_NONE)
-            terms = [term for term, alone in judged if not alone.vanishes]
-            scale = max((abs(share) for share, _, _ in terms), default=scale)
-        residual = total(residual.times(share / scale) for share, residual, _ in terms)
-        exact = total(exact.times(share / scale) for share, _, exact in terms)
-        assessment = self.assess(residual, exact)
-        return assessment._replace(size=max(assessment.size, rounding))
+        if not self.tolerance:
+            return self.assess(total(residual.times(share) for share, residual, _ in terms))
+        judged = [(term, self.assess(*term[1:])) for term in terms]
+        rounding = max((alone.size for _, alone in judged if alone.vanishes), default=_NONE)
+        kept = [term for term, alone in judged if not alone.vanishes]
+        scale = max((abs(share) for share, _, _ in kept), default=fmpq(1))
+        residual = total(residual.times(share / scale) for share, residual, _ in kept)
+        exact = total(exact.times(share / scale) for share, _, exact in kept)
+        differs, size, equations, _ = self.assess(residual, exact)
+        sizes = [abs(term[0]) * alone.size / scale for term, alone in judged if alone.differs]
+        blurred = not differs and any(0 < one <= 2 * size for one in sizes)
+        return Assessment(differs, max(size, rounding), equations, blurred)
 
     def _size(self, part: Polynomial) -> fmpq:
         ring = self.scalars.ring

@@ -31,7 +31,8 @@ class Subject(NamedTuple):
     """A sum of multiples of forests; for strong order each forest is one tree.
 
     It is `doubtful` if its elementary differential could not be shown to be independent of the
-    others, so that a difference in the weights proves nothing.
+    others, so that a difference in the weights proves nothing; or if its multiples differ so much
+    in size that a tolerance could hide one of them.
     """
 
     members: tuple[tuple[fmpq, Forest], ...]

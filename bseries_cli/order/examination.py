@@ -176,12 +176,14 @@ class Examination:
         numerical = total([other.times(share) for share, _, other in pairs])
         known = min(through + 1, numerical.unknown_from)
         residuals = [(share, (other - one).below(known), one) for share, one, other in pairs]
-        differs, size, equations = self.judge.assess_sum(residuals)
+        differs, size, equations, blurred = self.judge.assess_sum(residuals)
         if len(equations) > 1 and not self.judge.tolerance:
             from bseries_cli.algebra.parameters import contradictory
 
             differs = differs or contradictory(self.scalars.ring, equations)
-        if differs:
+        if blurred:
+            subject = subject._replace(doubtful=True)
+        if differs or blurred:
             status = Status.UNDETERMINED if subject.doubtful else Status.VIOLATED
             return Condition(subject, sense, exact, numerical, status, size, equations)
         open_cuts = [(cut, start) for cut, start in numerical.cuts.items() if start <= through]

@@ -38,6 +38,9 @@ def read_document(source: Source) -> Value:
     if unprintable := _UNPRINTABLE.search(source.text):
         cause = f"the control character U+{ord(unprintable[0]):04X} is not text"
         raise InputError(cause, source.place(unprintable.start()), "save the file as UTF-8 text")
+    if fence := re.search("^```", source.text, re.MULTILINE):
+        cause = "a Markdown fence is no part of the file"
+        raise InputError(cause, source.place(fence.start()), "remove the lines with ```")
     first_tab = re.search(r"^ *\t[ \t]*[^\s#]", source.text, re.MULTILINE)
     if first_tab is None:
         return _Composer(source, 1).compose()

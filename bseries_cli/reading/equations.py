@@ -17,7 +17,7 @@ from bseries_cli.reading.syntax import Apply, Expression, Name
 from bseries_cli.trees.equation import Term
 from bseries_cli.trees.tree import TIME, Role, node
 
-_DIFFERENTIAL = re.compile(r"dt|[dΔ]W_?([1-9][0-9]{0,2})?")
+_DIFFERENTIAL = re.compile(r"dt|dW_?([1-9][0-9]{0,2})?")
 _WIENER = re.compile(r"W_?([1-9][0-9]{0,2})?")
 _SHAPES = (
     "a term is `f(y, t)*dt`, `A*y*dW`, `A(t)*y*dt` or `p*dt`, with a number in front if need be"

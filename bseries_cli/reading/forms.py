@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Callable
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from flint import fmpq
 
 from bseries_cli import limits
 from bseries_cli.errors import InputError, LimitError
+from bseries_cli.reading import commas
 from bseries_cli.reading.nodes import (
     Located,
     Scalar,
@@ -24,7 +24,6 @@ from bseries_cli.reading.syntax import Expression, Number, Sum
 
 Parse = Callable[[Scalar, tuple[str, ...]], Expression]
 EVERY_NOISE = "g[m]"
-_SPACED_SIGN = re.compile(r"[\w).]\s+[-+−][^\s]")
 
 
 class Row(NamedTuple):
@@ -64,34 +63,15 @@ def read_entries(
 ) -> list[Expression]:
     entries = [as_scalar(item, f"an entry of {what}") for item in as_list(value)]
     if isinstance(value, Sequence) and value.is_flow:
-        _check_decimal_commas(entries)
-        if len(entries) == 1 and _SPACED_SIGN.search(entries[0].text):
-            raise InputError(
-                f"`[{entries[0].text}]` may be one entry or several",
-                entries[0],
-                "put commas between entries, or a space after each + and -",
-            )
+        commas.check_decimal_commas(entries)
     return [parse(entry, bound) for entry in entries]
 
 
-def _check_decimal_commas(entries: list[Scalar]) -> None:
-    """Refuse `[0,5, 0,5]`: tight commas between digits, in a list that spaces its other commas."""
-    pairs = list(itertools.pairwise(entries))
-    tight = [left.end + 1 == right.start and not left.style for left, right in pairs]
-    suspects = [pair for pair, is_tight in zip(pairs, tight, strict=True) if is_tight]
-    if any(one and two for one, two in itertools.pairwise(tight)) or not all(
-        re.fullmatch(r"[-+−]?\d+", left.text) and re.fullmatch(r"\d+([eEdD][-+]?\d+)?", right.text)
-        for left, right in suspects
-    ):
-        return
-    for left, right in suspects:
-        padded = right.text.startswith("0") and right.text.strip("0")
-        if padded or (not all(tight) and right.text.strip("0")):
-            raise InputError(
-                f"`{left.text},{right.text}` may be one number with a decimal comma, or two",
-                left,
-                f"write `{left.text}.{right.text}` or `{left.text}, {right.text}`",
-            )
+def _read_numbers(value: Value, what: str, parse: Parse) -> list[Expression]:
+    """A row of a tableau, which may have been pasted from a program or a table."""
+    if isinstance(value, Sequence) and value.is_flow:
+        commas.check_missing_commas([item for item in value.items if isinstance(item, Scalar)])
+    return read_entries(value, what, parse)
 
 
 def _check_length(entries: list[Expression], stages: int, what: str) -> None:
@@ -155,9 +135,9 @@ def read_tableau(value: Value, parse: Parse) -> Butcher:
     if "A" not in fields or not as_list(fields.get("b")):
         missing = "b" if "A" in fields else "A"
         raise InputError(f"the tableau has no `{missing}`", value)
-    matrix = [read_entries(row, "`A`", parse) for row in as_list(fields["A"])]
-    weights = read_entries(fields["b"], "`b`", parse)
-    times = read_entries(fields["c"], "`c`", parse) if "c" in fields else None
+    matrix = [_read_numbers(row, "`A`", parse) for row in as_list(fields["A"])]
+    weights = _read_numbers(fields["b"], "`b`", parse)
+    times = _read_numbers(fields["c"], "`c`", parse) if "c" in fields else None
     stages = len(weights)
     _check_stage_count(stages, value)
     explicit_below = (_is_zero(entry) for i, row in enumerate(matrix) for entry in row[i + 1 :])
@@ -168,6 +148,7 @@ def read_tableau(value: Value, parse: Parse) -> Butcher:
     if len(matrix) != stages:
         raise InputError(f"`b` has {stages} entries, but `A` has {len(matrix)} rows", fields["b"])
     for number, row in enumerate(matrix, 1):
+        commas.check_diagonal([entry.at.scalar for entry in row], number)
         _check_length(row, stages, f"row {number} of `A`")
     if times is not None and len(times) != stages:
         raise InputError(f"`c` has {len(times)} entries, but `b` has {stages}", fields["c"])
@@ -180,7 +161,7 @@ def _with_embedded(tableau: Butcher, value: Value, parse: Parse) -> Butcher:
     given = [key for key in ("b", "error") if key in fields]
     if len(given) != 1:
         raise InputError("`embedded` needs either `b` or `error`", value)
-    entries = read_entries(fields[given[0]], f"`{given[0]}`", parse)
+    entries = _read_numbers(fields[given[0]], f"`{given[0]}`", parse)
     if len(entries) != len(tableau.weights):
         cause = f"the embedded `{given[0]}` has {len(entries)} entries"
         raise InputError(f"{cause}, but `b` has {len(tableau.weights)}", fields[given[0]])

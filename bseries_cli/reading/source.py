@@ -82,7 +82,10 @@ def decode(name: str, data: bytes, folder: str = ".") -> Source:
     elif data.count(0) * 4 > len(data):
         encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
     else:
-        encodings = ["utf-8", "cp1252"]
+        # A file that is UTF-8 but for a stray byte is damaged, not in another encoding.
+        beyond_ascii = re.findall("[^\0-\x7f]", data.decode("utf-8", "replace"))
+        is_utf8 = 2 * beyond_ascii.count("\ufffd") < len(beyond_ascii)
+        encodings = ["utf-8"] if is_utf8 else ["utf-8", "cp1252"]
     for encoding in encodings:
         try:
             return Source(name, data.decode(encoding), folder, encoding, mark)
@@ -90,7 +93,7 @@ def decode(name: str, data: bytes, folder: str = ".") -> Source:
             continue
     shown = Source(name, data.decode(encodings[0], "replace"))
     raise InputError(
-        "the file is not text in UTF-8, UTF-16 or Windows-1252",
+        "this byte is not text in the encoding of the file (UTF-8, UTF-16 or Windows-1252)",
         shown.place(max(0, shown.text.find("\ufffd"))),
         "save it as UTF-8",
     )

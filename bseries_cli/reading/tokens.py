@@ -78,7 +78,9 @@ _LETTERS = str.maketrans({"∆": "Δ", "ϕ": "φ"})
 
 
 def normal_name(text: str) -> str:
-    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_LETTERS)
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC", text).translate(_LETTERS).replace("ΔW", "dW")
 
 
 def tokenize(scalar: Scalar, start: int = 0, end: int | None = None) -> list[Token]:

@@ -22,7 +22,7 @@ _CONSTANTS = ("h", TIME, "I", "pi")
 _INDEXED = ("I", "J", "dW", "W")
 _ALIASES = {"π": "pi", "dt": "h", "Δt": "h", "expm": "exp", "dsqrt": "sqrt", "PI": "pi", "Pi": "pi"}
 _DOTS = {"\u0307": 1, "\u0308": 2, "\u20db": 3, "\u20dc": 4}
-_PREFIX = re.compile(r"h|[dΔ]W[0-9]?")
+_PREFIX = re.compile(r"h|dW[0-9]?")
 _SUGGESTED = (*FUNCTIONS, *_CONSTANTS, "dW", "I10", "J10", "phi1", "sum")
 
 
@@ -109,7 +109,7 @@ class Vocabulary:
         )
         if self.is_matrix(undotted):
             return undotted
-        text = name.name.replace("_", "").replace("ΔW", "dW").replace("φ", "phi")
+        text = name.name.replace("_", "").replace("φ", "phi")
         plain = name._replace(name=_ALIASES.get(text, text))
         if self._term(plain) or (plain.name == "dW" and self.is_own(plain)):
             return plain

@@ -174,7 +174,8 @@ class Writer:
             radical, value = (0, rational(number)) if number.is_constant() else next(terms(number))
             return self._monomial(value or fmpq(0), monomial + radical, grade)
         value = self._scalars.radicals.approximate(number)
-        return value < 0, self._monomial(fmpq(1), monomial, grade, self.decimal(abs(value)))[1]
+        lead = self.decimal(abs(value))
+        return value < 0, self._monomial(fmpq(1), monomial, grade, "" if lead == "1" else lead)[1]
 
     def _monomial(self, value: fmpq, monomial: Monomial, grade: int, lead: str = "") -> _Signed:
         if (monomial, grade) not in self._factors:

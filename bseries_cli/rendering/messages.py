@@ -123,7 +123,13 @@ def condition_notes(condition: Condition, study: Study, writer: Writer) -> list[
     equations = dict.fromkeys(" = ".join(writer.sides(one)) for one in condition.equations)
     notes = [f"only if {equation}" for equation in equations]
     notes += [f"needs {cut.label} up to {writer.cut(grade)}" for cut, grade in condition.extensions]
-    return notes + (["only if F is zero here"] if condition.subject.doubtful else [])
+    return notes + ([_doubt(condition, study)] if condition.subject.doubtful else [])
+
+
+def _doubt(condition: Condition, study: Study) -> str:
+    if study.tolerance and condition.residual <= study.tolerance:
+        return "the tolerance could hide its smallest term"
+    return "only if F is zero here"
 
 
 def _has_parameters(condition: Condition, study: Study) -> bool:
