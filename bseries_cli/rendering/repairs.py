@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from bseries_cli.jobs.checking import is_tiny
 from bseries_cli.order.condition import Status
 from bseries_cli.rendering import documents, messages
 from bseries_cli.rendering.check_text import equation_header
@@ -90,8 +91,8 @@ def _scope(result: Search) -> list[str]:
     lines = [f"Searched: {messages.counted(numbers, 'number')}, and the sign of every term."]
     if result.unsolved:
         lines.append(
-            f"For {len(result.unsolved)} of the numbers (exponents, for one), only values that "
-            "are one character away were tried."
+            f"For {len(result.unsolved)} of the numbers (exponents, for one), only values near "
+            "the typed one were tried."
         )
     if result.file.uses:
         lines.append("The files under `use` were not searched.")
@@ -128,6 +129,8 @@ def repair_lines(result: Search, written: str | None, terminal: Terminal) -> lis
         lines += terminal.paragraph(text, "red")
         lines += [line for text in _scope(result) for line in terminal.paragraph(text)]
         lines += [line for one in result.failures for line in _failure_lines(one, terminal)]
+        if result.failures and all(is_tiny(one.witness.condition) for one in result.failures):
+            notes.append("These failures are tiny, so rounding may be the cause: see --tol.")
         if result.undetermined:
             notes.append(
                 f"{messages.counted(len(result.undetermined), 'change')} would leave no condition "
@@ -135,7 +138,8 @@ def repair_lines(result: Search, written: str | None, terminal: Terminal) -> lis
                 "with --set, and try again."
             )
     if result.unchecked:
-        notes.append(f"Not checked, past a limit: {messages.counted(result.unchecked, 'change')}.")
+        why = "less likely or past a limit" if result.repairs else "past a limit"
+        notes.append(f"Not checked, as {why}: {messages.counted(result.unchecked, 'change')}.")
     if written is not None:
         how = "unchanged" if not result.repairs else "with the first change"
         notes.append(f"Wrote {written}, {'with this change' if len(result.repairs) == 1 else how}.")

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import copy
+import operator
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from bseries_cli.reading import forms, syntax
 from bseries_cli.reading.definitions import Definition, Free, Random
 from bseries_cli.reading.method_file import MethodFile
+from bseries_cli.reading.nodes import Scalar, Spot
 from bseries_cli.reading.syntax import Expression
 
 Change = Callable[[Expression], Expression]
@@ -97,9 +99,15 @@ def replaced(formula: Expression, pairs: list[tuple[Expression, Expression]]) ->
         if formula == old:
             return new
     inner = [replaced(part, pairs) for part in syntax.parts(formula)]
+    if all(map(operator.is_, inner, syntax.parts(formula))):
+        return formula
     match formula:
         case syntax.Apply():
-            return formula._replace(arguments=tuple(inner))
+            # Calls with the same text are one call, and this one is the same no longer.
+            scalar, text = formula.at.scalar, formula.text + "′"
+            offset = scalar.offset(formula.at.position)
+            at = Spot(Scalar(scalar.source, offset, offset, text), 0)
+            return syntax.Apply(at, len(text), formula.function, tuple(inner))
         case syntax.Sum():
             terms = zip(formula.summands, inner, strict=True)
             return formula._replace(summands=tuple(s._replace(term=new) for s, new in terms))

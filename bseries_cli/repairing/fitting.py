@@ -11,7 +11,7 @@ from bseries_cli.algebra.radicals import midpoint
 from bseries_cli.repairing.spelling import Estimate
 
 _STEPS = 40
-_SLACK = arb(1.5)  # a slope describes a curve only roughly, and the real check comes later
+_SLACK = arb(1.1)  # a slope describes a curve only roughly, and the real check comes later
 _PROGRESS = arb(0.98)
 
 

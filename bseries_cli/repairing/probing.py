@@ -121,7 +121,7 @@ class Probe:
             yield from list(expanded.demands.recorded)
 
     def residuals(self, witness: Witness) -> list[Residual]:
-        condition, through = witness.condition, witness.through
+        condition, through, depth = witness.condition, witness.through, witness.depth
 
         def compare(examination: Examination) -> list[Residual]:
             sides = []
@@ -135,8 +135,8 @@ class Probe:
                     pair = examination.forest_means(trees)
                 sides.append([side.times(share) for side in pair])
             exact, numerical = map(total, zip(*sides, strict=True))
-            if any(not cut.where and start <= through for cut, start in numerical.cuts.items()):
+            if any(not cut.where and start <= depth for cut, start in numerical.cuts.items()):
                 raise TooShallow
             return residuals(examination.scalars, (numerical - exact).below(through + 1), exact)
 
-        return self._expanded(witness.study.setting).checker.ask(compare, witness.claim.grade + 1)
+        return self._expanded(witness.study.setting).checker.ask(compare, depth + 1)

@@ -39,7 +39,7 @@ class Proposal(NamedTuple):
 class Finding(NamedTuple):
     """`involved` tells for each of the lowest failures whether the site has a part in it.
 
-    Unless the site `is_solved` for, only the values one slip away were tried.
+    Unless the site `is_solved` for, only some values near the typed one were tried.
     """
 
     site: Site
@@ -49,15 +49,20 @@ class Finding(NamedTuple):
 
 
 class Proposer:
-    """Without `evidence` the file is a refused one. Needs arb's precision set for the file."""
+    """`fault` is what the file fails, or why it is refused. The caller sets arb's precision."""
 
     def __init__(
-        self, file: MethodFile, goals: Sequence[Goal], options: Options, evidence: Evidence | None
+        self,
+        file: MethodFile,
+        goals: Sequence[Goal],
+        options: Options,
+        fault: Evidence | InputError,
     ) -> None:
         self._file = file
         self._goals = goals
         self._options = options
-        self._evidence = evidence
+        self._evidence = evidence = fault if isinstance(fault, Evidence) else None
+        self._refusal = None if evidence else str(fault)
         self._witnesses = evidence.witnesses if evidence else []
         self._sieve = Sieve.of(file, evidence) if evidence else None
 
@@ -69,25 +74,13 @@ class Proposer:
             try:
                 if (finding := self._solve(site)) is not None:
                     return finding
-            except InputError:
-                # The unknown cannot stand here, as in cos(x), or the fault is elsewhere.
-                if self._evidence is None and site.is_number and not self._matters(site):
-                    return Finding(site, [], is_solved=False)
-        tried = [one for one in spelling.neighbours(site) if self._may_pass(site, one.value)]
+            except InputError as error:
+                # The fault is elsewhere, or else the unknown cannot stand here, as in cos(x).
+                if site.is_number and str(error) == self._refusal:
+                    return Finding(site, [])
+        tried = [one for one in spelling.guesses(site) if self._may_pass(site, one.value)]
         proposals = [_proposal(site, [one]) for one in tried]
         return Finding(site, proposals, is_solved=not site.is_number)
-
-    def _matters(self, site: Site) -> bool:
-        """Whether a refused file is refused in other words when this number is another."""
-        refusals = set()
-        for value in (site.value, site.value + 1, -site.value):
-            try:
-                list(Probe(variant(self._file, site, value), self._options).demands(self._goals))
-            except InputError as error:
-                refusals.add(str(error))
-            else:
-                return True
-        return len(refusals) > 1
 
     def _residuals(self, probe: Probe) -> Iterator[Residual]:
         if self._evidence is None:
@@ -127,7 +120,10 @@ class Proposer:
         zeros = rational_zeros(e for one in self._residuals(probe) for e in one.equations())
         if zeros is None:
             return None
-        return [_proposal(site, spelling.exact_spellings(site, zero)) for zero in zeros]
+        return [
+            _proposal(site, spelling.exact_spellings(site, zero, self._file.digits > 0))
+            for zero in zeros
+        ]
 
     def _rounded(self, site: Site, probe: Probe, tolerance: fmpq) -> list[Proposal] | None:
         found = estimates((one.curve(tolerance) for one in self._residuals(probe)), site.value)
@@ -152,9 +148,10 @@ class Proposer:
 def _proposal(
     site: Site, spellings: list[Spelling], estimate: spelling.Estimate | None = None
 ) -> Proposal:
-    values = {one.edit(site): one.value for one in spellings}
-    edits = sorted((edit for edit in values if edit.distance), key=lambda edit: edit.distance)
+    written = {one.edit(site): one for one in spellings}
+    costs = {edit: edit.distance + one.clumsiness for edit, one in written.items()}
+    edits = sorted((edit for edit in costs if edit.distance), key=costs.__getitem__)
     misfit = fmpq(0)
     if edits and estimate:
-        misfit = estimate.misfit + abs(values[edits[0]] - estimate.value) / estimate.reach
+        misfit = estimate.misfit + abs(written[edits[0]].value - estimate.value) / estimate.reach
     return Proposal(site, edits[:_SPELLINGS], misfit)

@@ -23,6 +23,7 @@ from bseries_cli.repairing.witnesses import Evidence, Goal, Witness, gather, goa
 
 MOST_REPAIRS = 20
 _MOST_DIGITS = 300
+_WORSE_FIT = 100
 
 
 class Repair(NamedTuple):
@@ -64,21 +65,15 @@ def search(
 ) -> Search:
     """Raises the refusal of a file that no single change mends."""
     goals = goals_of(file, claims_to_check(file, request), options)
-    evidence: Evidence | None = None
-    refusal = None
-    try:
-        evidence = gather(goals)
-    except LimitError:
-        raise
-    except InputError as error:
-        refusal = error
+    fault = _fault(goals)
+    evidence, refusal = (fault, None) if isinstance(fault, Evidence) else (None, fault)
     result = Search(file, goals, evidence.status if evidence else None, refusal)
-    if evidence and not any(witness.fails for witness in evidence.witnesses):
+    if evidence and not evidence.lowest:
         return result
     sites = find_sites(file)
     findings: list[Finding] = []
     with ctx.workprec(_precision(file, options, sites)):
-        proposer = Proposer(file, goals, options, evidence)
+        proposer = Proposer(file, goals, options, fault)
         for site in sites:
             findings.append(proposer.examine(site))
             if progress:
@@ -96,6 +91,15 @@ def search(
     return result
 
 
+def _fault(goals: list[Goal]) -> Evidence | InputError:
+    try:
+        return gather(goals)
+    except LimitError:
+        raise
+    except InputError as refusal:
+        return refusal
+
+
 def _precision(file: MethodFile, options: Options, sites: list[Site]) -> int:
     """Bits for three times the digits that matter: differences lose some, and slopes more."""
     tolerance = options.tolerance or default_tolerance(file)
@@ -109,8 +113,11 @@ def _with_repairs(result: Search, proposals: list[Proposal], options: Options) -
     found: dict[Status, list[Repair]] = {Status.HOLDS: [], Status.UNDETERMINED: []}
     tried = set()
     unchecked = 0
+    worst_misfit = None
     for proposal in proposals:
-        if len(found[Status.HOLDS]) >= MOST_REPAIRS:
+        # Near the tolerance, many changes squeeze the error under it, and only one removes it.
+        is_squeeze = worst_misfit is not None and proposal.misfit > worst_misfit
+        if is_squeeze or len(found[Status.HOLDS]) >= MOST_REPAIRS:
             unchecked += 1
             continue
         for edit in proposal.edits:
@@ -124,6 +131,8 @@ def _with_repairs(result: Search, proposals: list[Proposal], options: Options) -
                 break
             if status in found:
                 found[status].append(Repair(edit, proposal.site, tolerance))
+            if status is Status.HOLDS and worst_misfit is None:
+                worst_misfit = max(proposal.misfit * _WORSE_FIT, fmpq(1, _WORSE_FIT))
             # In an exact file the other spellings have the same value.
             if status in found or (status is Status.VIOLATED and not tolerance):
                 break
@@ -145,12 +154,12 @@ def verify(
     except InputError:
         return None, fmpq(0)
     # The longest decimal sets the tolerance. A change must mend the method, not widen that.
-    widens = options.tolerance is None and default_tolerance(changed) > default_tolerance(file)
-    if widens and status is not Status.VIOLATED:
-        lenient = options._replace(tolerance=tolerance)
-        if edit.distance > 1 or _passes(file, claims, lenient):
-            return None, tolerance
-    return status, tolerance
+    before = default_tolerance(file)
+    widens = options.tolerance is None and default_tolerance(changed) > before
+    if not widens or status is Status.VIOLATED or _passes(changed, claims, options, before):
+        return status, tolerance
+    is_needed = edit.distance == 1 and not _passes(file, claims, options, tolerance)
+    return status if is_needed else None, tolerance
 
 
 def _status(file: MethodFile, claims: Sequence[Claim], options: Options) -> tuple[Status, fmpq]:
@@ -163,8 +172,10 @@ def _status(file: MethodFile, claims: Sequence[Claim], options: Options) -> tupl
     return overall(statuses), tolerance
 
 
-def _passes(file: MethodFile, claims: Sequence[Claim], options: Options) -> bool:
+def _passes(file: MethodFile, claims: Sequence[Claim], options: Options, tolerance: fmpq) -> bool:
     try:
-        return _status(file, claims, options)[0] is not Status.VIOLATED
+        return (
+            _status(file, claims, options._replace(tolerance=tolerance))[0] is not Status.VIOLATED
+        )
     except InputError:
         return False

@@ -70,7 +70,7 @@ class Sieve:
     @staticmethod
     def of(file: MethodFile, evidence: Evidence) -> Sieve | None:
         studies = {witness.study for witness in evidence.witnesses}
-        if not isinstance(file.form, forms.Butcher) or file.parameters or not studies:
+        if not isinstance(file.form, forms.Butcher) or file.parameters:
             return None
         try:
             is_random = any(study.is_random for study in studies)
@@ -90,7 +90,7 @@ class Sieve:
 
     def _sift(self, entry: _Entry) -> Sifted:
         memory: dict[Tree, list[arb_poly]] = {}
-        fixed = max(1, len(self._evidence.lowest))
+        fixed = len(self._evidence.lowest)
         lowest = [self._residual(one, entry, memory) for one in self._order[:fixed]]
         last = 0
 

@@ -97,7 +97,11 @@ class _Finder:
         elif isinstance(formula, syntax.Choice):
             yield from self._inside(formula, in_exponent)
         else:
-            yield from self._term(formula, Sign(self._start(formula)), in_exponent)
+            start = self._start(formula)
+            before = self._text[max(0, start - 9) : start]
+            has_plus = before.rstrip(" ").endswith("+")  # which the parser does not keep
+            start -= (len(before) - before.rfind("+")) * has_plus
+            yield from self._term(formula, Sign(start, has_plus), in_exponent)
 
     def _term(self, term: Expression, sign: Sign, in_exponent: bool) -> Iterator[Site]:
         sites = list(self._factor(term, sign, in_exponent))

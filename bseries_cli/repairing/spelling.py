@@ -21,6 +21,7 @@ _BAR = re.compile(r"(\s*(?:\./|[/÷⁄∕]+)\s*)")
 _PADDED = re.compile(r"0[0-9]")
 _EDITED_HEAD, _EDITED_TAIL = 120, 8  # the characters of a long number in which slips are tried
 _EXPONENTS = range(10)
+_SMALL = range(25)
 _SIGNIFICANT = 1000  # a match this much closer than chance shows that the digits are right
 _TEN = fmpq(10)
 
@@ -42,6 +43,14 @@ class Spelling(NamedTuple):
 
     text: str
     value: fmpq
+
+    @property
+    def clumsiness(self) -> float:
+        """In characters. For 1/12, the change to 1/4 is likelier than that to 3/12 or 12/12."""
+        _, *rest = _BAR.split(self.text)
+        if not rest or not rest[-1].isdecimal():
+            return 0
+        return len(self.text) if self.value.q == 1 else 1.5 * (rest[-1] != str(self.value.q))
 
     def edit(self, site: Site) -> Edit:
         if site.sign and not site.is_number:
@@ -92,11 +101,24 @@ def neighbours(site: Site) -> list[Spelling]:
             slips = map(str, _EXPONENTS) if site.is_exponent else dict.fromkeys(_slips(piece))
             for slip in slips:
                 top, bottom = (*typed[:index], _read(slip, site), *typed[index + 1 :], fmpq(1))[:2]
-                if top is not None and bottom:
+                if top is not None and bottom and slip.startswith(".") <= piece.startswith("."):
                     text = "".join([*pieces[: 2 * index], slip, *pieces[2 * index + 1 :]])
                     found.append(Spelling(text, top / bottom))
-    by_value = {one.value: one for one in reversed(found) if one.value != site.value}
-    return list(reversed(by_value.values()))
+    return _distinct(site, found)
+
+
+def _distinct(site: Site, spellings: list[Spelling]) -> list[Spelling]:
+    by_value: dict[fmpq, Spelling] = {}
+    for one in sorted(spellings, key=lambda one: one.clumsiness):
+        by_value.setdefault(one.value, one)
+    return [one for value, one in by_value.items() if value != site.value]
+
+
+def guesses(site: Site) -> list[Spelling]:
+    """What is tried for a site that cannot be solved for, such as the 6 in cos(pi/6)."""
+    is_whole = site.text.isascii() and site.text.isdecimal() and not site.is_exponent
+    small = [Spelling(str(k), fmpq(k)) for k in _SMALL] if is_whole else []
+    return _distinct(site, neighbours(site) + small)
 
 
 def _decimal(site: Site, size: fmpq, places: int) -> str:
@@ -137,8 +159,8 @@ def _with_one_half_kept(site: Site, value: fmpq) -> Iterator[Spelling]:
         yield Spelling(f"{top}{bar}{whole}", sign * kept_top / whole)
 
 
-def exact_spellings(site: Site, value: fmpq) -> list[Spelling]:
-    """Never as a decimal so long that the file would count as rounded."""
+def exact_spellings(site: Site, value: fmpq, has_decimals: bool) -> list[Spelling]:
+    """As a decimal only in a file that `has_decimals`, and never one that counts as rounded."""
     if value == -site.value:
         return [Spelling(site.text, value)]
     if not site.is_number:
@@ -149,7 +171,8 @@ def exact_spellings(site: Site, value: fmpq) -> list[Spelling]:
     places = next((k for k in range(2 * ROUNDED_DIGITS) if (size * 10**k).q == 1), None)
     if places is not None and not site.divisor:
         found.insert(0 if "." in site.text else 1, Spelling(_decimal(site, size, places), value))
-    return [one for one in found if one.value == value and not _is_long(one.text, site)]
+    found = [one for one in found if one.value == value and not _is_long(one.text, site)]
+    return [one for one in found if has_decimals or "." in site.text or "." not in one.text]
 
 
 def _is_long(text: str, site: Site) -> bool:
@@ -159,8 +182,13 @@ def _is_long(text: str, site: Site) -> bool:
 
 
 def nearest_slip(site: Site, estimate: Estimate, within: fmpq) -> list[Spelling]:
-    nearest = min(neighbours(site), key=lambda one: abs(one.value - estimate.value), default=None)
-    return [nearest] if nearest and abs(nearest.value - estimate.value) <= within else []
+    """Of slips that fit about equally, as in 0.5558555556, one that keeps the length is taken."""
+
+    def error(one: Spelling) -> fmpq:
+        return abs(one.value - estimate.value) * (1 if len(one.text) == len(site.text) else 30)
+
+    near = [one for one in neighbours(site) if abs(one.value - estimate.value) <= within]
+    return [min(near, key=error)] if near else []
 
 
 def rounded_spellings(site: Site, estimate: Estimate, file_digits: int) -> list[Spelling]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import heapq
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -53,9 +54,16 @@ class Witness(NamedTuple):
         is_pathwise = self.condition.sense is Sense.STRONG and self.study.is_random
         return self.claim.grade + (not is_pathwise)
 
+    @property
+    def depth(self) -> int:
+        """The grade up to which a series must be expanded for the condition to tell something."""
+        difference = self.condition.numerical - self.condition.exact
+        shown = difference.below(self.through + 1).parts if self.fails else ()
+        return min(self.through, max([self.condition.subject.grade, *shown]))
+
 
 class Evidence(NamedTuple):
-    """`lowest` are the first failures of the lowest ρ, with which `witnesses` start."""
+    """`witnesses` start with `lowest`, the first failures of the lowest ρ. Both may be empty."""
 
     status: Status
     witnesses: list[Witness]
@@ -85,15 +93,21 @@ def gather(goals: Sequence[Goal]) -> Evidence:
     ]
     witnesses.sort(key=lambda one: one.condition.subject.grade)
     failing = [one for one in witnesses if one.fails]
-    worst = [one for one in failing if one.condition.status is status]
-    grade = worst[0].condition.subject.grade if worst else None
-    by_subject = {one.condition.subject: one for one in reversed(worst)}
-    lowest = [one for one in worst if by_subject[one.condition.subject] is one]
-    lowest = [one for one in lowest if one.condition.subject.grade == grade][:_LOWEST]
-    # A failure goes first, since it fixes the value; then the cheapest conditions test it.
-    first = lowest or failing[:1]
-    others = [one for one in witnesses if not any(one is chosen for chosen in first)]
-    return Evidence(status, first + others, lowest)
+    if not failing:
+        return Evidence(status, [], [])
+    first = next((one for one in failing if one.condition.status is status), failing[0])
+    lowest = [
+        one
+        for one in failing
+        if one.claim is first.claim
+        and one.condition.status is first.condition.status
+        and one.condition.subject.grade == first.condition.subject.grade
+    ][:_LOWEST]
+    # A failure fixes the value; then the cheapest conditions test it, setting by setting.
+    others = [one for one in witnesses if not any(one is chosen for chosen in lowest)]
+    studies = list(dict.fromkeys([first.study, *(goal.study for goal in goals)]))
+    others.sort(key=lambda one: studies.index(one.study))
+    return Evidence(status, lowest + others, lowest)
 
 
 def _sample(claim: Claim, study: Study, holds: bool) -> list[Condition]:
@@ -108,6 +122,9 @@ def _sample(claim: Claim, study: Study, holds: bool) -> list[Condition]:
         for conditions in (failing, others):
             conditions.sort(key=lambda one: (one.subject.grade, one.status is not Status.VIOLATED))
         violated = [one for one in failing[_FAILING:] if one.status is Status.VIOLATED]
-        return failing[:_FAILING] + violated[:_LOWEST] + others[:_HOLDING]
+        # A slip just above the tolerance fails few conditions, but it shows in many more.
+        strained = [one for one in others[_HOLDING:] if one.residual * 100 > study.tolerance]
+        strained = heapq.nlargest(_FAILING, strained, key=lambda one: one.residual)
+        return failing[:_FAILING] + violated[:_LOWEST] + others[:_HOLDING] + strained
 
     return study.checker.ask(collect, claim.grade + 1)
