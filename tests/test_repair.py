@@ -2,12 +2,15 @@
 
 import codecs
 import json
+import re
+from pathlib import Path
 
 import pytest
 from repair_methods import METHODS, RK4
 
 from bseries_cli.jobs.study import Options
 from bseries_cli.order.condition import Status
+from bseries_cli.reading import catalogue
 from bseries_cli.reading.method_file import MethodFile
 from bseries_cli.reading.source import Source
 from bseries_cli.repairing.edits import Edit
@@ -197,7 +200,7 @@ def test_two_slips_are_not_mended_and_the_coefficients_are_named(bseries, write,
     result = bseries("repair", path, "-o", output)
     assert (result.code, output.exists()) == (1, False)
     assert "Found no change of one number or sign" in result.out
-    assert "b[1] (line 5), b[2] (line 5)" in result.out
+    assert "b[1], b[2], b[3], b[4] (line 5)" in result.out
     (lowest,) = bseries("repair", path, "--format", "json").json["lowest"]
     assert lowest["condition"]["tree"] == "0"
     assert [one["coefficient"] for one in lowest["involves"]] == ["b[1]", "b[2]", "b[3]", "b[4]"]
@@ -232,6 +235,7 @@ def test_a_right_file_needs_nothing(bseries, write, tmp_path):
     ("text", "cause"),
     [
         ("order: 2\nscheme: y_next = y + h*g0(y + g0(y))", "is a factor h missing?"),
+        ("order: 1\nstages: [{g0: [1/2]}]\nupdate: {g0: [h]}", "is a factor h missing?"),
         ("order: 1\nscheme: y_next = y + (h*g0(y)", "is not closed"),
         ("scheme: y_next = y + h*g0(y)", "claims no order"),
     ],
@@ -281,6 +285,28 @@ def test_an_alias_is_changed_with_its_anchor(repairs):
           b: *last
     """
     assert repairs(text) == [("5/9", "4/9")]
+
+
+def test_on_a_problem_only_its_conditions_count(bseries, write, repairs):
+    # On y' = y, order 3 asks only for Σb = 1, bA1 = 1/2 and bAA1 = 1/6.
+    text = "order: 3\ntableau: {A: [[], [1/3], [0, 1/5]], b: [0, 0, 1]}"
+    problem = write("variables: [u]\ng0: [u]")
+    assert bseries("repair", write(text)).code == 1
+    assert repairs(text, "--problem", problem) == [("1/5", "1/2")]
+
+
+def test_numbers_under_let_of_a_tableau(repairs):
+    text = "order: 2\nlet: {a: 2/7, b1: 1/4, b2: 1 - b1}\ntableau: {A: [[], [a]], b: [b1, b2]}"
+    assert repairs(text) == [("2/7", "2/3"), ("1/4", "-3/4")]
+
+
+def test_a_large_rounded_tableau_of_the_catalogue(bseries, write, tmp_path):
+    text = Path(catalogue.paths()["dop853"]).read_text(encoding="utf-8")
+    number = re.findall(r"\d\.\d{15,}", text)[30]
+    slip = number[:8] + str(9 - int(number[8])) + number[9:]
+    output = tmp_path / "mended.yaml"
+    assert bseries("repair", write(text.replace(number, slip, 1)), "-o", output).code == 0
+    assert output.read_text(encoding="utf-8") == text
 
 
 def test_set_values_are_used_and_never_changed(bseries, write, repairs):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 
 from bseries_cli.jobs.checking import is_tiny
@@ -55,13 +56,12 @@ def _repair_lines(repair: Repair, terminal: Terminal) -> list[str]:
 
 
 def _named(sites: Sequence[Site]) -> str:
-    names = []
-    for label, own in _by_coefficient(sites).items():
-        line = min(site.part.at.place().line for site in own)
-        names.append(f"{label} (line {line})")
-    if len(names) > _MOST_NAMED:
-        return f"{', '.join(names[:_MOST_NAMED])} and {len(names) - _MOST_NAMED} more"
-    return ", ".join(names)
+    named = [(own[0].part.at.place().line, label) for label, own in _by_coefficient(sites).items()]
+    text = "; ".join(
+        f"{', '.join(label for _, label in group)} (line {line})"
+        for line, group in itertools.groupby(named[:_MOST_NAMED], key=lambda pair: pair[0])
+    )
+    return text + (f" and {len(named) - _MOST_NAMED} more" if named[_MOST_NAMED:] else "")
 
 
 def _failure_lines(failure: Failure, terminal: Terminal) -> list[str]:
@@ -105,7 +105,7 @@ def _rounding(tolerance: str) -> str:
 
 def repair_lines(result: Search, written: str | None, terminal: Terminal) -> list[str]:
     lines = [*terminal.paragraph(result.file.title, "bold"), *_headers(result, terminal), ""]
-    notes = []
+    notes = list(dict.fromkeys(text for _, study in result.goals for text in study.passed_over))
     if result.status is Status.HOLDS:
         what = "Every claim holds" if result.goals[0].claim.where else "This order holds"
         lines += terminal.paragraph(f"{what} already: there is nothing to repair.", "green")
@@ -113,7 +113,7 @@ def repair_lines(result: Search, written: str | None, terminal: Terminal) -> lis
             notes.append(_rounding(decimal_text(tolerance, 3)) + " --tol finds smaller slips.")
     elif result.repairs:
         if result.refusal:
-            lines += [*terminal.paragraph(f"The file is refused: {result.refusal}."), ""]
+            lines += [*terminal.paragraph(f"The file is refused: {result.refusal}"), ""]
         title = f"This change makes {_goal(result)}:"
         if len(result.repairs) > 1:
             title = f"Each of these changes makes {_goal(result)}, the likeliest first:"

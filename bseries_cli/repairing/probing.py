@@ -125,7 +125,7 @@ class Probe:
 
         def compare(examination: Examination) -> list[Residual]:
             sides = []
-            for share, trees in condition.subject.members:
+            for share, trees in witness.members:
                 if condition.sense is Sense.STRONG:
                     pair = (
                         examination.exact.weight(trees[0]),

@@ -120,6 +120,9 @@ class Proposer:
         zeros = rational_zeros(e for one in self._residuals(probe) for e in one.equations())
         if zeros is None:
             return None
+        # To strike out the 1/2 of a refused `g0: [1/2]` would hide that an h is missing.
+        if self._refusal and not site.text.isdecimal():
+            zeros = [zero for zero in zeros if zero]
         return [
             _proposal(site, spelling.exact_spellings(site, zero, self._file.digits > 0))
             for zero in zeros

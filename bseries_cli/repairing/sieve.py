@@ -109,22 +109,23 @@ class Sieve:
     def _residual(
         self, witness: Witness, entry: _Entry, memory: dict[Tree, list[arb_poly]]
     ) -> arb_poly:
-        condition, shares = witness.condition, {_WEIGHTS: 1}
+        rows = {_WEIGHTS: 1}
         if witness.study.setting.embedded:
-            shares = {_WEIGHTS: 1, _EMBEDDED: -1} if self._is_error else {_EMBEDDED: 1}
-        residual = arb_poly(
-            [-sum(arb(part.leading_coefficient()) for part in condition.exact.parts.values())]
-        )
-        for share, (tree,) in condition.subject.members:
+            rows = {_WEIGHTS: 1, _EMBEDDED: -1} if self._is_error else {_EMBEDDED: 1}
+        residual, exact = arb_poly(), fmpq(0)
+        for share, (tree,) in witness.members:
+            exact += share * largest_coefficient(
+                witness.study.checker.examination.exact.weight(tree)
+            )
             slopes = self._slopes(tree, entry, memory)
-            for row, sign in shares.items():
+            for row, sign in rows.items():
                 weight = sum(map(arb_poly.__mul__, slopes, self._rows[row]), arb_poly())
                 if entry[0] == row:
                     weight += _SHIFT * slopes[entry[1]]
                 residual += weight * arb(share * sign)
         # An exact file is sifted with a tolerance far below its numbers and above the arithmetic's.
         tolerance = witness.study.tolerance or fmpq(1, 2 ** (ctx.prec // 3))
-        return residual * arb(1 / bound(tolerance, largest_coefficient(condition.exact)))
+        return (residual - arb(exact)) * arb(1 / bound(tolerance, abs(exact)))
 
     def _slopes(
         self, tree: Tree, entry: _Entry, memory: dict[Tree, list[arb_poly]]

@@ -6,12 +6,16 @@ import heapq
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from flint import fmpq
+
 from bseries_cli.errors import InputError
+from bseries_cli.jobs.checking import _studies
 from bseries_cli.jobs.study import Options, Study
 from bseries_cli.order.condition import Condition, Sense, Status, overall
 from bseries_cli.order.examination import Examination
 from bseries_cli.reading.claims import Claim
 from bseries_cli.reading.method_file import MethodFile
+from bseries_cli.trees.tree import Forest
 
 _FAILING = 12  # conditions of one claim
 _HOLDING = 40
@@ -49,6 +53,13 @@ class Witness(NamedTuple):
         return _fails(self.condition)
 
     @property
+    def members(self) -> list[tuple[fmpq, Forest]]:
+        """With the largest share as 1, since on a problem the shares can be of any size."""
+        members = self.condition.subject.members
+        largest = max(abs(share) for share, _ in members)
+        return [(share / largest, trees) for share, trees in members]
+
+    @property
     def through(self) -> int:
         """The grade up to which the two sides must agree."""
         is_pathwise = self.condition.sense is Sense.STRONG and self.study.is_random
@@ -76,9 +87,7 @@ def _fails(condition: Condition) -> bool:
 
 
 def goals_of(file: MethodFile, claims: Sequence[Claim], options: Options) -> list[Goal]:
-    settings = dict.fromkeys(claim.setting for claim in claims)
-    studies = {setting: Study(file, options, setting) for setting in settings}
-    return [Goal(claim, studies[claim.setting]) for claim in claims]
+    return [Goal(*pair) for pair in _studies(file, list(claims), options)]
 
 
 def gather(goals: Sequence[Goal]) -> Evidence:
