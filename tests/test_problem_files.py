@@ -40,6 +40,7 @@ def assert_refused(result, position, cause):
         ("1/(x - x)", 7, "division by zero"),
         ("1/(sin(x)^2 + cos(x)^2 - 1)", 7, "division by zero"),
         ("sqrt(-1)", 5, "not real"),
+        ("asin(2)", 5, "not real"),
         ("log(0)", 5, "not real"),
         ("(-2)^x", 9, "positive"),
         ("1/2x", 8, "not clear whether `x` divides"),

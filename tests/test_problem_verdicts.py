@@ -159,6 +159,11 @@ def test_errors_that_cancel_only_with_real_factors_are_no_violation(check_on):
     assert check_on(method, "{variables: x, A: 1, g0: sqrt(2)*x}", "--order", 1).code == 3
 
 
+@pytest.mark.parametrize("factor", ["sqrt(2)", "pi"])
+def test_a_method_of_fractions_cannot_cancel_an_irrational_number(order_on, factor):
+    assert order_on(EXPONENTIAL_EULER, f"{{variables: x, A: 1, g0: {factor}*x}}") == 1
+
+
 def test_doubt_falls_only_on_the_conditions_that_it_concerns(check_on):
     problem = "{variables: [x, y], g1: [x*sin(pi) + 1, 0], g2: [0, sin(y)]}"
     result = check_on(MARUYAMA, problem, "--order", 1, "--format", "json")

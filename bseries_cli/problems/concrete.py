@@ -5,7 +5,8 @@ from __future__ import annotations
 import itertools
 from collections.abc import Sequence
 
-from bseries_cli.algebra.ring import ZERO, Polynomial
+from bseries_cli.algebra.ring import ZERO, Kind, Polynomial
+from bseries_cli.algebra.tolerance import Judge
 from bseries_cli.order.condition import Subject
 from bseries_cli.problems.binding import Binding
 from bseries_cli.problems.differentials import ElementaryDifferentials
@@ -21,9 +22,12 @@ _LONGEST_TEXT = 150
 
 
 class Concrete:
+    """`judge` is that of the method whose conditions these are, if there is one."""
+
     relate_grades = True
 
-    def __init__(self, problem: Problem, equation: Equation) -> None:
+    def __init__(self, problem: Problem, equation: Equation, judge: Judge | None = None) -> None:
+        self._judge = judge
         written, expanded = problem.evaluate()
         self._binding = Binding(problem, equation, expanded)
         self._written = ElementaryDifferentials(self._binding, written)
@@ -32,7 +36,7 @@ class Concrete:
         self._independence = Independence(self._calculus)
         self._writer = FormulaWriter(self._written.calculus)
         self._sympy_writer = SympyFormulaWriter(self._written.calculus)
-        self._subjects: dict[tuple[Forest, ...], list[Subject]] = {}
+        self._subjects: dict[object, list[Subject]] = {}
         names = problem.names
         taken = {*names.variables, *names.constants, *names.functions}
         candidates = itertools.chain([observable(equation), "ψ"], map("ψ{}".format, range(9999)))
@@ -42,17 +46,25 @@ class Concrete:
         return self._binding.describe()
 
     def subjects(self, forests: Sequence[Forest]) -> list[Subject]:
-        key = tuple(forests)
+        key = (self._has_rational_weights(), *forests)
         if key not in self._subjects:
             # The pivots come first, so the lowest ρ names each sum.
             self._subjects[key] = self._relate(sorted(forests, key=forest_grade))
         return self._subjects[key]
 
+    def _has_rational_weights(self) -> bool:
+        """Whether the method has only exact fractions, so that no error of it can cancel a √2."""
+        if self._judge is None or self._judge.tolerance:
+            return False
+        ring = self._judge.scalars.ring
+        return not ring.parameter_mask and not ring.masks[Kind.RADICAL]
+
     def _relate(self, forests: Sequence[Forest]) -> list[Subject]:
         pairings = [self._expanded.pairing(trees) for trees in forests]
         numerators, _ = self._calculus.over_common_denominator(pairings)
         found = coordinates(self._calculus, numerators)
-        doubtful = self._independence.doubtful([numerators[pivot] for pivot in found])
+        pivots = [numerators[pivot] for pivot in found]
+        doubtful = self._independence.doubtful(pivots, self._has_rational_weights())
         return [
             Subject.from_coordinates([(x, forests[k]) for x, k in shares], number in doubtful)
             for number, shares in enumerate(found.values())

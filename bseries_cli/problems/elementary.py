@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 
 from flint import fmpq
@@ -36,6 +36,13 @@ _INVERSES = {
     "acosh": (1, -1, 1, fmpq(-1, 2)),
     "atanh": (1, 1, -1, fmpq(-1)),
 }
+_DOMAINS: dict[str, Callable[[fmpq], bool]] = {
+    "log": lambda x: x > 0,
+    "asin": lambda x: abs(x) <= 1,
+    "acos": lambda x: abs(x) <= 1,
+    "atanh": lambda x: abs(x) < 1,
+    "acosh": lambda x: x >= 1,
+}
 FUNCTIONS = ("exp", "log", "erf", *_ROOTS, *_PARTNERS, *_QUOTIENTS, *_RECIPROCALS, *_INVERSES)
 
 _LARGEST_MULTIPLE = 24
@@ -60,8 +67,8 @@ class Functions:
         if name in _RECIPROCALS:
             return self.calculus.inverse(self.apply(_RECIPROCALS[name], argument))
         number = rational(argument)
-        if name == "log" and number is not None and number <= 0:
-            raise InputError("the logarithm of this number is not real")
+        if number is not None and name in _DOMAINS and not _DOMAINS[name](number):
+            raise InputError(f"`{name}` of this number is not real")
         return ZERO if name == "log" and number == 1 else self._transcendental(name, argument)
 
     def _transcendental(self, name: str, argument: Polynomial) -> Polynomial:

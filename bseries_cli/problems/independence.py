@@ -10,8 +10,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from bseries_cli.algebra.ring import ZERO, Monomial, Polynomial, collect, from_monomial
-from bseries_cli.problems.calculus import Calculus, Sort
+from bseries_cli.algebra.ring import ZERO, Kind, Monomial, Polynomial, collect, from_monomial
+from bseries_cli.problems.calculus import Atom, Calculus, Sort
+from bseries_cli.problems.elementary import PI
 from bseries_cli.problems.elimination import coordinates
 from bseries_cli.problems.sampling import Sampler
 
@@ -24,10 +25,17 @@ class Independence:
         self._sampler = Sampler(calculus)
         self._proved: dict[frozenset[str], bool] = {}
 
-    def doubtful(self, pivots: Sequence[Polynomial]) -> set[int]:
-        """The positions of those that might take part in a relation with real coefficients."""
+    def doubtful(self, pivots: Sequence[Polynomial], rational: bool) -> set[int]:
+        """The positions of those that might take part in a relation with real coefficients.
+
+        If only `rational` coefficients matter, radicals and π have no relations but the known ones.
+        """
         tangled = self._tangled_mask(pivots)
-        if not tangled:
+        numbers = self._calculus.ring.masks[Kind.RADICAL]
+        for generator in self._calculus.ring.generators:
+            is_pi = self._calculus.atoms.get(generator.shift) == Atom(Sort.ELEMENTARY, PI)
+            numbers |= generator.mask * is_pi
+        if not tangled or (rational and not tangled & ~numbers):
             return set()
         waiting = {position: collect(pivot, ~tangled) for position, pivot in enumerate(pivots)}
         while waiting and (certain := self._certain(waiting)):

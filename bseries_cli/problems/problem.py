@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from bseries_cli.algebra.ring import Polynomial
+from bseries_cli.algebra.tolerance import Judge
 from bseries_cli.errors import InputError, LimitError
 from bseries_cli.limits import NOISES, allow_deep_recursion
 from bseries_cli.problems import limits
@@ -160,11 +161,11 @@ class Problem:
         timed = bool(self._varying - {MATRIX})
         return semilinear_terms(noises, MATRIX in self.entries, self.matrix_varies, timed)
 
-    def bind(self, equation: Equation) -> Concrete:
+    def bind(self, equation: Equation, judge: Judge | None = None) -> Concrete:
         from bseries_cli.problems.concrete import Concrete
 
         try:
-            return Concrete(self, equation)
+            return Concrete(self, equation, judge)
         except InputError as error:
             raise error.at(self.source) from None
 
