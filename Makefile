@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# An editable install compiles nothing, and with PYTHONDONTWRITEBYTECODE no run would either.
+PRECOMPILE := $(BIN)/python -m compileall -q bseries_cli
 
 .PHONY: run test lint bench picture
 
@@ -28,8 +30,10 @@ $(BIN)/python:
 
 .venv/.run: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .
+	$(PRECOMPILE)
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(PRECOMPILE)
 	touch $@ .venv/.run

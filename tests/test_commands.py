@@ -115,6 +115,19 @@ def test_the_series_of_the_solution(bseries, write):
     assert found["[0,0]0"] == ("1/2", "h**3/3")
 
 
+def test_a_series_has_its_trees_with_t(bseries, write):
+    path = write(EULER_MARUYAMA)
+    for flags, weight in (([], "0"), (["--exact"], "h*dW - J10")):
+        terms = bseries("series", path, "--order", 1.5, "--format", "json", *flags).json["terms"]
+        assert [term["weight"] for term in terms if term["tree"] == "[t]1"] == [weight]
+
+
+def test_the_hint_to_repair_keeps_the_setting(bseries, write):
+    flags = ["--order", "1", "--calculus", "stratonovich", "--noise", "2", "--assume", "autonomous"]
+    path = write(EULER_MARUYAMA)
+    assert bseries("check", path, *flags).out.split()[-10:] == ["repair", str(path), *flags]
+
+
 def test_json_formulas_keep_the_files_own_names(bseries, write):
     text = "parameters: [gamma, lambda, E]\ntableau: {A: 0, b: gamma*sqrt(2)/(lambda + E)}"
     numerical = bseries("explain", write(text), "0", "--format", "json").json["numerical"]

@@ -95,7 +95,7 @@ def test_html_shows_where_euler_fails(bseries, write):
     result = bseries("check", write(EULER), "--order", 1, "--format", "html")
     root = page(result)
     assert result.code == 1
-    assert ["[1]1", "1", "g1′ g1", "−h/2 + ΔW2/2", "0", "✗"] in [row[1:] for row in rows(root)]
+    assert ["[1]1", "1", "g1′ g1", "ΔW2/2 − h/2", "0", "✗"] in [row[1:] for row in rows(root)]
     assert ["0", "1", "g0", "h", "h", "✓"] in [row[1:] for row in rows(root)]
     assert "Order 1 fails" in text(root.find(".//p[@class='verdict violated']"))
     assert "The method has strong order 0.5" in text(root)
@@ -104,7 +104,7 @@ def test_html_shows_where_euler_fails(bseries, write):
 def test_latex_shows_where_euler_fails(bseries, write):
     result = bseries("check", write(EULER), "--order", 1, "--format", "latex")
     assert result.code == 1
-    row = r"$g_{1}'\,\allowbreak g_{1}$ & $-\frac{h}{2} + \frac{\Delta W^{2}}{2}$ & $0$"
+    row = r"$g_{1}'\,\allowbreak g_{1}$ & $\frac{\Delta W^{2}}{2} - \frac{h}{2}$ & $0$"
     assert row + r" & \bsviolated{}" in flat(result)
     assert r"$g_{0}$ & $h$ & $h$ & \bsholds{}" in flat(result)
 

@@ -35,7 +35,7 @@ _NO_CUTS: Mapping[Cut, int] = {}
 class Weight:
     """Known `parts` by grade, plus an unknown rest from the grade that each of `cuts` gives."""
 
-    __slots__ = ("cuts", "parts")
+    __slots__ = ("_key", "cuts", "parts")
 
     def __init__(self, parts: dict[int, Polynomial], cuts: Mapping[Cut, int] = _NO_CUTS) -> None:
         if cuts:
@@ -43,6 +43,15 @@ class Weight:
             parts = {grade: part for grade, part in parts.items() if grade < unknown}
         self.parts = parts
         self.cuts = cuts
+        self._key = ""
+
+    @property
+    def key(self) -> str:
+        """Equal only for equal weights. Many trees weigh the same, and share their work by it."""
+        if not self._key:
+            cuts = [(id(cut), grade) for cut, grade in self.cuts.items()] if self.cuts else ""
+            self._key = f"{[(grade, part.str()) for grade, part in self.parts.items()]}{cuts}"
+        return self._key
 
     @staticmethod
     def of(part: Polynomial, grade: int = 0) -> Weight:

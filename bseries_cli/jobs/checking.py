@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from flint import fmpq
@@ -104,22 +105,26 @@ def check_claim(study: Study, claim: Claim, everything: bool = False) -> ClaimRe
     return ClaimReport(claim, study, outcome, status, reached)
 
 
-def _studies(file: MethodFile, claims: list[Claim], options: Options) -> list[tuple[Claim, Study]]:
+def _studies(
+    file: MethodFile, claims: list[Claim], options: Options
+) -> Iterator[tuple[Claim, Study]]:
     """A claim is passed over if a problem breaks its own assumptions, unless none would be left."""
     studies: dict[Setting, Study] = {}
     broken: dict[Setting, AssumptionError] = {}
-    for setting in dict.fromkeys(claim.setting for claim in claims):
+    for claim in claims:
         try:
-            studies[setting] = Study(file, options, setting)
+            if claim.setting not in studies:
+                studies[claim.setting] = Study(file, options, claim.setting)
         except AssumptionError as error:
-            broken[setting] = error
+            broken[claim.setting] = error
+        else:
+            yield claim, studies[claim.setting]
     if not studies:
         raise next(iter(broken.values()))
     next(iter(studies.values())).passed_over += [
         f"The claims under {', '.join(sorted(setting.assumptions))} do not apply to this problem."
         for setting in broken
     ]
-    return [(claim, studies[claim.setting]) for claim in claims if claim.setting in studies]
 
 
 def check_file(path: str, request: Request, options: Options) -> FileReport:

@@ -27,6 +27,7 @@ class Options(NamedTuple):
     problem: Problem | None = None
     most_trees: int | None = None
     progress: Progress | None = None
+    keeps_time: bool = False  # the trees with t, even where they repeat other conditions
 
 
 class Study:
@@ -34,6 +35,7 @@ class Study:
 
     def __init__(self, file: MethodFile, options: Options, own: Setting | None = None) -> None:
         self.file = file
+        self.options = options
         setting = options.setting.then(own or Setting())
         problem = options.problem
         if problem:
@@ -45,7 +47,9 @@ class Study:
         self.equation: Equation = builder.equation
         self.scalars = builder.scalars
         self.concrete: Concrete | None = problem.bind(self.equation) if problem else None
-        self.checker = Checker(builder.build, builder.judge, self.concrete, options.most_trees)
+        self.checker = Checker(
+            builder.build, builder.judge, self.concrete, options.most_trees, options.keeps_time
+        )
         self.passed_over: list[str] = []  # sentences on the file's claims that were not checked
         if options.progress:
             self.checker.progress = options.progress

@@ -60,7 +60,9 @@ class Checker:
         judge: Judge,
         problem: Differentials | None = None,
         most_trees: int | None = None,
+        keeps_time: bool = False,
     ) -> None:
+        self._keeps_time = keeps_time
         self.judge = judge
         self.problem = problem
         self.progress: Progress = _silent
@@ -82,7 +84,7 @@ class Checker:
                 if self._examination is None:
                     method = self._build(self._depth)
                     self._examination = Examination(
-                        method, self.judge, self.problem, self._most_trees
+                        method, self.judge, self.problem, self._most_trees, self._keeps_time
                     )
                 return question(self._examination)
             except TooShallow:

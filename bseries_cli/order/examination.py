@@ -5,19 +5,23 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from flint import fmpq
 
 from bseries_cli.algebra.functions import TooShallow
 from bseries_cli.algebra.tolerance import Judge
 from bseries_cli.algebra.weight import NOTHING, UNIT, Weight, total
 from bseries_cli.order.condition import Condition, Differentials, Sense, Status, Subject
-from bseries_cli.order.relations import Relations
-from bseries_cli.order.screen import Screen
 from bseries_cli.series.exact import ExactWeights
 from bseries_cli.series.expansion import Expansion, times_are_row_sums
 from bseries_cli.series.method import Method
 from bseries_cli.series.numerical import NumericalWeights
 from bseries_cli.trees.enumeration import Enumerator, multisets
 from bseries_cli.trees.tree import TIME, Forest, Role, Tree, empty_tree, forest_grade
+
+if TYPE_CHECKING:
+    from bseries_cli.order.screen import Screen
 
 _Sides = Callable[[Forest], tuple[Weight, Weight]]
 _SCREEN_FROM = 12  # the grade up to which a report is quick enough in exact arithmetic
@@ -27,7 +31,12 @@ class Examination:
     """Orders are given as grades. Any step may raise TooShallow, which asks for more depth."""
 
     def __init__(
-        self, method: Method, judge: Judge, problem: Differentials | None, most_trees: int
+        self,
+        method: Method,
+        judge: Judge,
+        problem: Differentials | None,
+        most_trees: int,
+        keeps_time: bool,
     ) -> None:
         self.method = method
         self.scalars = method.algebra.scalars
@@ -35,10 +44,16 @@ class Examination:
         self.exact = ExactWeights(method.equation, self.scalars)
         self.numerical = NumericalWeights(method)
         self.expansion = Expansion(self.numerical, self.judge)
-        self.omits_time = problem is None and times_are_row_sums(self.numerical, self.judge)
+        self.omits_time = not (problem or keeps_time) and times_are_row_sums(
+            self.numerical, self.judge
+        )
         grammar = method.equation.without_time() if self.omits_time else method.equation
         self.enumerator = Enumerator(grammar, most_trees)
-        self.differentials = problem or Relations.of(grammar)
+        self.differentials = problem
+        if problem is None and grammar.relates_trees:
+            from bseries_cli.order.relations import Relations
+
+            self.differentials = Relations(grammar)
         self.is_random = method.equation.noises > 0 or (
             bool(self.scalars.ring.random_mask)
             and any(
@@ -47,13 +62,17 @@ class Examination:
                 for part in weight.parts.values()
             )
         )
+        self._weight_means: dict[str, Weight] = {}
+        self._judged: dict[tuple[str, str, int], Condition] = {}
         self._products: dict[Forest, Weight] = {(): UNIT}
         self._means: dict[Forest, tuple[Weight, Weight]] = {}
 
     @cached_property
     def screen(self) -> Screen | None:
-        if self.differentials or self.is_random:
+        if self.differentials or self.is_random or not self.judge.tolerance:
             return None
+        from bseries_cli.order.screen import Screen
+
         return Screen.of(self.method, self.judge.tolerance, TIME in self.enumerator.equation.clocks)
 
     def conditions(self, order: int, weak: bool) -> Iterator[Condition]:
@@ -119,8 +138,12 @@ class Examination:
         if not self.is_random:
             yield self._compare(subject, Sense.STRONG, self._weights, top)
             return
-        numerical = total([self.numerical.weight(t).times(x) for x, (t,) in subject.members])
-        grades = [tree.grade for _, (tree,) in subject.members]
+        numerical = NOTHING
+        grades: list[int] = []
+        for share, (tree,) in subject.members:
+            weight = self.numerical.weight(tree)
+            numerical = numerical + weight.times(share) if grades else weight
+            grades.append(tree.grade)
         if min(numerical.lowest, *grades) <= order:
             yield self._compare(subject, Sense.STRONG, self._weights, order)
         if top in grades or top in numerical.parts or numerical.unknown_from <= top:
@@ -153,7 +176,10 @@ class Examination:
     def _tree_means(self, trees: Forest) -> tuple[Weight, Weight]:
         """E φ and E Φ of one tree."""
         exact = UNIT if trees[0].root.role is Role.EMPTY else self.exact.mean(trees)
-        return exact, self.scalars.mean(self.numerical.weight(trees[0]))
+        weight = self.numerical.weight(trees[0])
+        if weight.key not in self._weight_means:
+            self._weight_means[weight.key] = self.scalars.mean(weight)
+        return exact, self._weight_means[weight.key]
 
     def forest_means(self, trees: Forest) -> tuple[Weight, Weight]:
         """E Π φ and E Π Φ, where the empty tree stands for what its weight has beyond 1."""
@@ -171,7 +197,19 @@ class Examination:
 
     def _compare(self, subject: Subject, sense: Sense, sides: _Sides, through: int) -> Condition:
         """Whether the exact and the numerical side agree in every grade up to `through`."""
-        pairs = [(share, *sides(trees)) for share, trees in subject.members]
+        if len(subject.members) > 1 or subject.doubtful:
+            pairs = [(share, *sides(trees)) for share, trees in subject.members]
+            return self._judge(subject, sense, pairs, through)
+        ((share, trees),) = subject.members
+        exact, numerical = sides(trees)
+        key = (exact.key, numerical.key, through)
+        if key not in self._judged:
+            self._judged[key] = self._judge(subject, sense, [(share, exact, numerical)], through)
+        return Condition(subject, sense, *self._judged[key][2:])
+
+    def _judge(
+        self, subject: Subject, sense: Sense, pairs: list[tuple[fmpq, Weight, Weight]], through: int
+    ) -> Condition:
         exact = total([one.times(share) for share, one, _ in pairs])
         numerical = total([other.times(share) for share, _, other in pairs])
         known = min(through + 1, numerical.unknown_from)

@@ -38,14 +38,6 @@ class Relations:
         self._relations: dict[Tree, list[Sum]] = {}
         self._coordinates: dict[Tree, Sum] = {}
 
-    @staticmethod
-    def of(equation: Equation) -> Relations | None:
-        """None where the assumptions relate no trees."""
-        matrices = any(root.role is Role.LINEAR for root in equation.terms)
-        commuting = COMMUTING_A in equation.assumptions and matrices
-        commutative = COMMUTATIVE_NOISE in equation.assumptions and equation.noises > 1
-        return Relations(equation) if commuting or commutative else None
-
     def subjects(self, forests: Sequence[Forest]) -> list[Subject]:
         sums: dict[Forest, dict[Forest, fmpq]] = defaultdict(lambda: defaultdict(fmpq))
         for trees in forests:

@@ -118,9 +118,9 @@ class Screen:
                 continue
             exact = fmpq(1, densities[position])
             # What lies within the error bound of zero or of φ is shown as just that.
-            value = fmpq(weight, one) if abs(weight) > table.error else fmpq(0)
-            if abs(weight - one // densities[position]) <= table.error:
-                value = exact
+            value = exact
+            if abs(weight - one // densities[position]) > table.error:
+                value = fmpq(weight if abs(weight) > table.error else 0, one)
             yield Condition(
                 Subject.alone((tree,)),
                 Sense.STRONG,

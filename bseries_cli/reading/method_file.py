@@ -13,7 +13,6 @@ from bseries_cli.reading import catalogue, forms, syntax
 from bseries_cli.reading.claims import ORDER_KEYS, SETTING_KEYS, read_claims, read_setting
 from bseries_cli.reading.definitions import Formulas, Free, read_definitions
 from bseries_cli.reading.document import read_document
-from bseries_cli.reading.equations import read_equation
 from bseries_cli.reading.nodes import Scalar, Value, as_fields, as_list, as_pairs, as_scalar
 from bseries_cli.reading.numbers import read_tolerance
 from bseries_cli.reading.source import STANDARD_INPUT, Source, read_source
@@ -50,8 +49,11 @@ class MethodFile:
             _free_text(fields.get(key), key) for key in ("name", "source", "notes")
         )
         self.setting = read_setting(fields)
-        self.equation = read_equation(fields["equation"]) if "equation" in fields else None
-        if self.equation:
+        self.equation = None
+        if "equation" in fields:
+            from bseries_cli.reading.equations import read_equation
+
+            self.equation = read_equation(fields["equation"])
             self.vocabulary = Vocabulary(self.equation.unknowns, self.equation.terms)
         else:
             self.vocabulary = Vocabulary(["y"], _GENERAL_TERMS)

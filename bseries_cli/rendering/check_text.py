@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shlex
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -88,10 +88,10 @@ def _condition_rows(report: ClaimReport, conditions: Sequence[Condition]) -> lis
 
 def tallies(conditions: Sequence[Condition]) -> Iterator[tuple[list[str], Status, bool]]:
     """The cells under COUNT_HEADINGS, their worst status, and whether they count means."""
-    counts: dict[tuple[int, bool], Counter[Status]] = {}
+    counts: dict[tuple[int, bool], Counter[Status]] = defaultdict(Counter)
     for condition in conditions:
         key = (condition.subject.grade, condition.sense is Sense.MEAN)
-        counts.setdefault(key, Counter())[condition.status] += 1
+        counts[key][condition.status] += 1
     for (grade, is_mean), count in sorted(counts.items()):
         status = next(s for s in (Status.VIOLATED, Status.UNDETERMINED, Status.HOLDS) if count[s])
         numbers = (count.total(), *(count[one] for one in Status))
@@ -138,11 +138,18 @@ def claim_lines(
 
 def _repair_hint(report: FileReport, terminal: Terminal) -> list[str]:
     failed = [one for one in report.claims if one.status is Status.VIOLATED]
-    if not failed or failed[0].study.file.parameters:
+    if not failed or failed[0].study.file.parameters or failed[0].study.concrete:
         return []
-    claim = failed[0].claim
-    asked = "" if claim.where else f" --order {order_text(claim.grade)}{' --weak' * claim.weak}"
-    command = f"  bseries repair {shlex.quote(report.path)}{asked}"
+    claim, options = failed[0].claim, failed[0].study.options
+    setting = options.setting
+    words = [] if claim.where else ["--order", order_text(claim.grade), *["--weak"] * claim.weak]
+    words += ["--calculus", setting.calculus] if setting.calculus else []
+    words += [] if setting.noises is None else ["--noise", str(setting.noises)]
+    words += [word for name in sorted(setting.assumptions) for word in ("--assume", name)]
+    words += [word for pair in options.values.items() for word in ("--set", "=".join(pair))]
+    words += [] if options.tolerance is None else ["--tol", decimal_text(options.tolerance, 6)]
+    words += ["--embedded"] * setting.embedded
+    command = "  " + shlex.join(["bseries", "repair", report.path, *words])
     return [
         terminal.paint("To look for one mistyped number or sign:", "dim"),
         terminal.plain(command),

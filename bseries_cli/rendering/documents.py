@@ -97,9 +97,26 @@ def _extension_json(cut: Cut, grade: int) -> Json:
 
 
 def condition_json(condition: Condition, equation: Equation, writer: Writer) -> Json:
-    fields = subject_json(condition.subject, equation, condition.sense is Sense.WEAK)
-    fields["kind"] = condition.sense.value
-    fields["status"] = condition.status.value
+    subject = subject_json(condition.subject, equation, condition.sense is Sense.WEAK)
+    return subject | _standing_json(condition, writer)
+
+
+def _conditions_json(conditions: list[Condition], equation: Equation, writer: Writer) -> list[Json]:
+    """Conditions with the same two sides stand alike, which is written once."""
+    standings: dict[tuple[str, str, bool, bool], Json] = {}
+    found = []
+    for condition in conditions:
+        subject, sense = condition.subject, condition.sense
+        alone = len(subject.members) == 1 and not subject.doubtful
+        key = (condition.exact.key, condition.numerical.key, sense is Sense.MEAN, alone)
+        if key not in standings or not alone:
+            standings[key] = _standing_json(condition, writer)
+        found.append(subject_json(subject, equation, sense is Sense.WEAK) | standings[key])
+    return found
+
+
+def _standing_json(condition: Condition, writer: Writer) -> Json:
+    fields: Json = {"kind": condition.sense.value, "status": condition.status.value}
     fields["exact"] = writer.weight(condition.exact)
     fields |= weight_json("numerical", condition.numerical, writer)
     if condition.residual:
@@ -132,7 +149,7 @@ def _claim_json(report: ClaimReport) -> Json:
         "largest_accepted": decimal_text(report.largest_accepted, 6),
         "passing_tolerance": _decimal_or_null(report.passing_tolerance),
         "extend": [_extension_json(*extension) for extension in report.extensions.items()],
-        "conditions": [condition_json(one, study.equation, writer) for one in conditions],
+        "conditions": _conditions_json(conditions, study.equation, writer),
     }
 
 

@@ -47,7 +47,7 @@ def agreement(explanation: Explanation) -> str:
     difference = explanation.numerical - explanation.exact
     if explanation.is_forest:
         difference = explanation.numerical_mean - explanation.exact_mean
-    return f"{sides} differ from order h^{order_text(difference.lowest)} on."
+    return f"{sides} differ from order {order_text(difference.lowest)} on."
 
 
 def _equalities(pairs: list[tuple[str, str]], terminal: Terminal) -> list[str]:

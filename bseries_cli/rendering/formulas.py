@@ -105,7 +105,7 @@ class Writer:
 
     def weight(self, weight: Weight, known_only: bool = False) -> str:
         unknown_from = UNBOUNDED if known_only else weight.unknown_from
-        key = (unknown_from, *((grade, str(part)) for grade, part in weight.parts.items()))
+        key = (unknown_from, weight.key)
         if key not in self._written:
             grades = sorted(weight.parts)
             signed = [term for grade in grades for term in self._terms(weight.parts[grade], grade)]
@@ -147,7 +147,7 @@ class Writer:
     def _expanded(self, coefficient: Polynomial, outer: Monomial, grade: int) -> list[_Signed]:
         groups = collect(coefficient, self._ring.parameter_mask)
         found = []
-        for monomial in sorted(groups, key=lambda m: (m == 0, self._rank(m))):
+        for monomial in sorted(groups, key=self._rank):
             number = groups[monomial]
             if len(number) == 1 or self.is_long(number):
                 found.append(self._scaled(number, monomial + outer, grade))
@@ -156,9 +156,9 @@ class Writer:
                 found += [self._monomial(x, m + monomial + outer, grade) for m, x in pieces]
         return found
 
-    def _rank(self, monomial: Monomial) -> list[tuple[int, str, int]]:
+    def _rank(self, monomial: Monomial) -> tuple[bool, list[tuple[int, str, int]]]:
         """An order of the terms that does not depend on when each integral was first met."""
-        return sorted(map(self._place, self._ring.factors(monomial)))
+        return not monomial, sorted(map(self._place, self._ring.factors(monomial)))
 
     @staticmethod
     def _place(factor: tuple[Generator, int]) -> tuple[int, str, int]:

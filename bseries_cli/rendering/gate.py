@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import importlib
-import json
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from bseries_cli.jobs.checking import FileReport
 from bseries_cli.order.condition import Status
-from bseries_cli.rendering import check_text, documents
+from bseries_cli.rendering import check_text
 from bseries_cli.rendering.terminal import Terminal
 
 # Each format is a class, imported only when it is asked for.
 FORMATS = {
     "text": "gate.TextFormat",
-    "json": "gate.JsonFormat",
+    "json": "json_format.JsonFormat",
     "junit": "junit.JunitFormat",
     "github": "github.GithubFormat",
     "latex": "latex_reports.LatexFormat",
@@ -73,14 +72,3 @@ class TextFormat(Format):
     def whole(self, checked: Sequence[Checked]) -> str:
         statuses = [one.status for one in checked]
         return check_text.summary_line(statuses, self.terminal) if self.several else ""
-
-
-class JsonFormat(Format):
-    def part(self, report: FileReport) -> str:
-        return json.dumps(documents.report_json(report))
-
-    def whole(self, checked: Sequence[Checked]) -> str:
-        status = documents.status_text(worst([one.status for one in checked]))
-        # The parts are JSON already, and may be too large to parse again.
-        opening = documents.document("check", {"status": status}).removesuffix("}")
-        return f'{opening}, "files": [{", ".join(one.part for one in checked)}]}}'

@@ -83,7 +83,7 @@ def leading_words(series: Series) -> str:
         return "The leading error is not known: a cut series, the problem or a limit hides it."
     norm = "root mean square" if study.is_random else "2-norm"
     order = order_text(series.leading.grade)
-    return f"The leading error is of order h^{order}. The {norm} of its α (Φ - φ) is"
+    return f"The leading error is of order {order}. The {norm} of its α (Φ - φ) is"
 
 
 def leading_sentence(series: Series) -> str:

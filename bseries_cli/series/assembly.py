@@ -18,13 +18,14 @@ from bseries_cli.algebra.matrices import (
 )
 from bseries_cli.algebra.weight import NOTHING, Weight
 from bseries_cli.errors import InputError, LimitError
-from bseries_cli.series.kinds import sort_by_kind
 from bseries_cli.series.method import Combination, Method, reachable
 from bseries_cli.trees.equation import COMMUTING_A, Equation
 
 
 def assemble(equation: Equation, algebra: SeriesAlgebra, results: dict[str, Combination]) -> Method:
     if len(equation.unknowns) > 1:
+        from bseries_cli.series.kinds import sort_by_kind
+
         results = sort_by_kind(equation, results)
     combinations = [v for v in reachable(list(results.values())) if isinstance(v, Combination)]
     ordered: list[Combination] = []

@@ -32,6 +32,7 @@ class ExactWeights:
         self._by_parts: dict[tuple[object, tuple[int, ...]], int] = {}
         self._by_tree: dict[Tree, int] = {}
         self._weights: dict[int, Weight] = {}
+        self._mean_weights: dict[tuple[int, ...], Weight] = {}
         self._means: dict[tuple[int, ...], fmpq] = {(): fmpq(1)}
 
     def weight(self, tree: Tree) -> Weight:
@@ -41,7 +42,9 @@ class ExactWeights:
     def mean(self, trees: Forest) -> Weight:
         """E Π φ(τ) over trees that are not empty."""
         shapes = tuple(sorted(map(self._number, trees)))
-        return Weight.number(self._mean(shapes), forest_grade(trees))
+        if shapes not in self._mean_weights:
+            self._mean_weights[shapes] = Weight.number(self._mean(shapes), forest_grade(trees))
+        return self._mean_weights[shapes]
 
     def _number(self, tree: Tree) -> int:
         if tree not in self._by_tree:

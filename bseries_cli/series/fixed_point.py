@@ -40,6 +40,7 @@ class Numbering:
         self._timed = timed
         self._blocks: dict[int, list[_Block]] = {1: []}
         self._ends: dict[tuple[int, int, int], int] = {}
+        self._trees: dict[tuple[int, int], Tree] = {}
         self._densities: dict[int, list[int]] = {1: [1]}
 
     def child_densities(self, order: int) -> list[int]:
@@ -69,6 +70,11 @@ class Numbering:
         return self._blocks[order]
 
     def tree(self, order: int, position: int) -> Tree:
+        if (order, position) not in self._trees:
+            self._trees[order, position] = self._build(order, position)
+        return self._trees[order, position]
+
+    def _build(self, order: int, position: int) -> Tree:
         if order == 1:
             return clock(TIME).over() if position else self._root.over()
         singles = len(self.child_densities(order - 1))

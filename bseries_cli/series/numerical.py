@@ -37,6 +37,7 @@ class NumericalWeights:
         self._stages: dict[Tree, Weights] = {}
         self._motions: dict[Tree, dict[Flow, Weight]] = {}
         self._results: dict[Tree, Weight] = {}
+        self._distinct: dict[str, Weight] = {}
         self._bases = dict.fromkeys(method.evaluations, UNIT)
         if any(weight.cuts for weight in method.weights_written()):
             self._bases = {one: UNIT + self._doubt(one) for one in method.evaluations}
@@ -80,12 +81,13 @@ class NumericalWeights:
         """Φ(τ): the result's row of coefficients applied to the sources (Theorem 3)."""
         if tree not in self._results:
             row = self.rows[tree.root.unknown]
-            weight = NOTHING
+            summands = []
             for product, grade, factor, below in chain_splits(tree, self.method.equation):
                 for source, value in self.source_weights(below).items():
                     if source in row and (coefficient := row[source].coefficient(product, grade)):
-                        weight += (coefficient * value).times(factor)
-            self._results[tree] = self._reduce(weight)
+                        summands.append((coefficient * value).times(factor))
+            weight = self._reduce(total(summands))
+            self._results[tree] = self._distinct.setdefault(weight.key, weight)
         return self._results[tree]
 
     def stage_weight(self, stage: Combination, tree: Tree) -> Weight:

@@ -74,6 +74,13 @@ class Equation:
             dropped += self.unknowns
         return term.without(dropped)
 
+    @property
+    def relates_trees(self) -> bool:
+        """Whether an assumption makes some elementary differentials linearly dependent."""
+        matrices = any(root.role is Role.LINEAR for root in self.terms)
+        commuting = COMMUTING_A in self.assumptions and matrices
+        return commuting or (COMMUTATIVE_NOISE in self.assumptions and self.noises > 1)
+
     def without_time(self) -> Equation:
         terms = [term.without([TIME]) for term in self.terms.values()]
         return Equation(self.unknowns, terms, self.noises, self.calculus, self.assumptions)

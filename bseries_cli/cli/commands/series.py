@@ -31,7 +31,8 @@ def command(run: Run, file: str | None, order: str | None, exact: bool, error: b
         raise click.UsageError("give --exact or --error, not both")
     if order is None and not error:
         raise click.UsageError("missing option '--order'")
-    grade, options = None if order is None else read_grade(order), run.options
+    grade = None if order is None else read_grade(order)
+    options = run.options._replace(keeps_time=not error)
     grammar = grammar_of(open_method(file, options.values) if file else None, options)
     if exact:
         series = exact_series(grammar, grade or 0, options)
