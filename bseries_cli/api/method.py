@@ -17,7 +17,7 @@ from bseries_cli.api.arguments import Document, Number, as_grade, as_options, as
 from bseries_cli.api.equation import Equation, Tree
 from bseries_cli.api.error import Error, in_keywords, public_errors
 from bseries_cli.api.series import BSeries
-from bseries_cli.jobs.checking import ClaimReport, Request, _studies, check_claim, claims_to_check
+from bseries_cli.jobs.checking import ClaimReport, Request, check_claim, claims_to_check, studies_of
 from bseries_cli.jobs.explaining import complete_weight, longest_chain
 from bseries_cli.jobs.listing import grammar_of
 from bseries_cli.jobs.study import Study
@@ -160,7 +160,7 @@ class Method:
         """The conditions of this order; without one, those of every claim of the method."""
         with public_errors():
             request = Request(None if order is None else as_grade(order), weak)
-            claims = _studies(self._file, claims_to_check(self._file, request), self._options)
+            claims = studies_of(self._file, claims_to_check(self._file, request), self._options)
             reports = [check_claim(study, claim) for claim, study in claims]
         return Check._of(reports)
 
