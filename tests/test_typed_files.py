@@ -94,6 +94,11 @@ def test_a_superscript_is_no_digit_of_a_name(series):
     assert series(text.replace("ENTRY", "h²")) == series(text.replace("ENTRY", "h*h"))
 
 
+def test_a_space_tells_two_calls_apart(order):
+    lines = ["k = h*g0(y)", "y_next = y + h/2*(g0(y + a b*k) + g0(y + ab*k))"]
+    assert order(scheme(*lines, let="{a: 1, b: 1, ab: 0}")) == 2
+
+
 def test_the_first_row_may_be_left_out(order):
     rows = "tableau:\n  A: [[1/2], [0, 1/2], [0, 0, 1]]\n  b: [1/6, 1/3, 1/3, 1/6]\n"
     assert order(rows) == order(rows + "  c: [1/2, 1/2, 1]") == 4

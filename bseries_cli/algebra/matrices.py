@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -159,7 +160,6 @@ class SeriesAlgebra:
         result.highest = min(left.highest + right.highest, UNBOUNDED)
         if not left or not right:
             return result
-        self.scalars.ring.check_product(_parts(left), _parts(right))
         self._multiply_terms(left, right, result)
         for one, other in ((left, right), (right, left)):
             if one.rest:
@@ -170,21 +170,24 @@ class SeriesAlgebra:
         return self.normalise(result)
 
     def _multiply_terms(self, left: MatrixSeries, right: MatrixSeries, into: MatrixSeries) -> None:
-        depth, terms = self.depth, into.terms
-        seconds = [(p, product_grade(p), w, w.lowest) for p, w in right.terms.items()]
-        for first, weight in left.terms.items():
-            grade, lowest = product_grade(first), weight.lowest
-            for second, second_grade, second_weight, second_lowest in seconds:
-                if grade + second_grade > depth and lowest + second_lowest > depth:
-                    into.tail = min(into.tail, lowest + second_lowest)
-                    into.complete = min(into.complete, grade + second_grade - 1)
-                    continue
-                product, term = concatenate(first, second), weight * second_weight
-                if product in terms:
-                    term += terms.pop(product)
+        kept = []
+        groups = itertools.product(_by_grades(left).items(), _by_grades(right).items())
+        for ((grade, lowest), firsts), ((other_grade, other_lowest), seconds) in groups:
+            if grade + other_grade > self.depth and lowest + other_lowest > self.depth:
+                into.tail = min(into.tail, lowest + other_lowest)
+                into.complete = min(into.complete, grade + other_grade - 1)
+                self.spend(1)
+            else:
+                bits = self.scalars.ring.check_product(_parts(left, firsts), _parts(right, seconds))
+                self.spend(2 * len(firsts) * len(seconds), bits)
+                kept.append((firsts, seconds))
+        for firsts, seconds in kept:
+            for first, second in itertools.product(firsts, seconds):
+                product, term = concatenate(first, second), left.terms[first] * right.terms[second]
+                if product in into.terms:
+                    term += into.terms.pop(product)
                 if term:
-                    terms[product] = term
-        self.spend(len(left.terms) * len(seconds) // 16)
+                    into.terms[product] = term
 
     def normalise(self, series: MatrixSeries) -> MatrixSeries:
         """The series with its weights in normal form, if it is within the limits."""
@@ -212,5 +215,13 @@ class SeriesAlgebra:
             raise LimitError(f"the formulas take more than the limit of {limit} steps to evaluate")
 
 
-def _parts(series: MatrixSeries) -> list[Polynomial]:
-    return [part for weight in series.terms.values() for part in weight.parts.values()]
+def _by_grades(series: MatrixSeries) -> dict[tuple[int, int], list[Product]]:
+    """The products by their own grade and the lowest of their weight."""
+    groups: dict[tuple[int, int], list[Product]] = {}
+    for product, weight in series.terms.items():
+        groups.setdefault((product_grade(product), weight.lowest), []).append(product)
+    return groups
+
+
+def _parts(series: MatrixSeries, products: list[Product]) -> list[Polynomial]:
+    return [part for product in products for part in series.terms[product].parts.values()]

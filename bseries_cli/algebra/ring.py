@@ -205,11 +205,13 @@ class Ring:
         ):
             raise LimitError(f"an exponent grows past the limit of {limits.EXPONENT}")
 
-    def check_product(self, left: Sequence[Polynomial], right: Sequence[Polynomial]) -> None:
-        """Refuse to multiply two sums if all the pairs of their terms would not fit in memory."""
+    def check_product(self, left: Sequence[Polynomial], right: Sequence[Polynomial]) -> int:
+        """The bits in all pairs of terms of two sums, if those are within the limit; 0 if few."""
         pairs = sum(map(len, left)) * sum(map(len, right))
-        if pairs > _FEW_PAIRS:
-            bits = max(map(self.term_bits, left)) + max(map(self.term_bits, right))
-            if pairs * bits > limits.PRODUCT_BITS:
-                megabytes = limits.PRODUCT_BITS // 8_000_000
-                raise LimitError(f"a product grows past the limit of {megabytes} MB")
+        if pairs <= _FEW_PAIRS:
+            return 0
+        bits = pairs * (max(map(self.term_bits, left)) + max(map(self.term_bits, right)))
+        if bits > limits.PRODUCT_BITS:
+            megabytes = limits.PRODUCT_BITS // 8_000_000
+            raise LimitError(f"a product grows past the limit of {megabytes} MB")
+        return bits

@@ -105,7 +105,7 @@ def check_claim(study: Study, claim: Claim, everything: bool = False) -> ClaimRe
     return ClaimReport(claim, study, outcome, status, reached)
 
 
-def _studies(
+def studies_of(
     file: MethodFile, claims: list[Claim], options: Options
 ) -> Iterator[tuple[Claim, Study]]:
     """A claim is passed over if a problem breaks its own assumptions, unless none would be left."""
@@ -133,7 +133,7 @@ def check_file(path: str, request: Request, options: Options) -> FileReport:
     reports: list[ClaimReport] = []
     try:
         file = open_method(path, options.values)
-        for claim, study in _studies(file, claims_to_check(file, request), options):
+        for claim, study in studies_of(file, claims_to_check(file, request), options):
             reports.append(check_claim(study, claim, request.everything))
     except InputError as error:
         return FileReport(path, file, reports, error.at(file.source) if file else error)

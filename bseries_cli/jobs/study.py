@@ -46,7 +46,9 @@ class Study:
         self.setting = setting
         self.equation: Equation = builder.equation
         self.scalars = builder.scalars
-        self.concrete: Concrete | None = problem.bind(self.equation) if problem else None
+        self.concrete: Concrete | None = (
+            problem.bind(self.equation, builder.judge) if problem else None
+        )
         self.checker = Checker(
             builder.build, builder.judge, self.concrete, options.most_trees, options.keeps_time
         )

@@ -18,7 +18,7 @@ Answer = TypeVar("Answer")
 Progress = Callable[[int, int | None], None]  # conditions done, and how many there are
 
 _FIRST_DEPTH = 5
-_DEEPER = 3
+_DEEPER = 2
 _MOST_EXTRA_DEPTH = 60
 _LONG_CHECK = 100_000
 

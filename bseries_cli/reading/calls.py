@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Callable, Mapping, Sequence
 
 from bseries_cli.algebra.functions import matrix_at
@@ -20,6 +21,7 @@ from bseries_cli.trees.equation import ADDITIVE_NOISE, AUTONOMOUS, Equation, Ter
 from bseries_cli.trees.tree import TIME, Node, Role, clock
 
 _LONGEST_LABEL = 60
+_LOOSE_SPACE = re.compile(r"(?<![\w.]) | (?![\w.])")  # any but one that stands for a product
 
 
 class Calls:
@@ -74,7 +76,7 @@ class Calls:
         if self.vocabulary.is_matrix(name):
             return self._matrix_applied(name, numbers, arguments)
         if self.vocabulary.is_field(name):
-            key = (text.replace(" ", ""), tuple(sorted(indices.items())))
+            key = (_LOOSE_SPACE.sub("", text), tuple(sorted(indices.items())))
             return self._field(self._term_name(name, numbers), arguments, formula.at, label, key)
         return self._flow(arguments, formula, label) if name.name == "flow" else None
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from bseries_cli.errors import InputError
-from bseries_cli.jobs.checking import _studies
+from bseries_cli.jobs.checking import studies_of
 from bseries_cli.jobs.study import Options, Study
 from bseries_cli.order.condition import Condition, Sense, Status, overall
 from bseries_cli.order.examination import Examination
@@ -87,7 +87,7 @@ def _fails(condition: Condition) -> bool:
 
 
 def goals_of(file: MethodFile, claims: Sequence[Claim], options: Options) -> list[Goal]:
-    return [Goal(*pair) for pair in _studies(file, list(claims), options)]
+    return [Goal(*pair) for pair in studies_of(file, list(claims), options)]
 
 
 def gather(goals: Sequence[Goal]) -> Evidence:
