@@ -159,6 +159,11 @@ def test_a_lost_number_is_restored_to_the_digits_of_the_others(repairs):
     assert abs(float(new) - (1 / 4 + 3**0.5 / 6)) < 1e-15
 
 
+def test_a_wholly_wrong_decimal_is_not_restored_to_its_own_few_digits(repairs):
+    ((_, new),) = repairs(mistyped("gauss4-rounded", "0.5386751345948129", "0.719283746"))
+    assert abs(float(new) - (1 / 4 + 3**0.5 / 6)) < 1e-15
+
+
 def test_an_exact_file_is_not_made_a_rounded_one(bseries, write, repairs):
     assert repairs(RK4.replace("b: [1/6", "b: [0.1666667")) == [("0.1666667", "1/6")]
     # Another digit would only raise the tolerance to 1e-5, which hides both errors.

@@ -109,7 +109,7 @@ def neighbours(site: Site) -> list[Spelling]:
 
 def _distinct(site: Site, spellings: list[Spelling]) -> list[Spelling]:
     by_value: dict[fmpq, Spelling] = {}
-    for one in sorted(spellings, key=lambda one: one.clumsiness):
+    for one in sorted(spellings, key=lambda one: (one.clumsiness, len(one.text) != len(site.text))):
         by_value.setdefault(one.value, one)
     return [one for value, one in by_value.items() if value != site.value]
 
@@ -195,11 +195,9 @@ def rounded_spellings(site: Site, estimate: Estimate, file_digits: int) -> list[
     """`file_digits` are those of the file's longest decimal."""
     value, reach = estimate.value, estimate.reach
     is_long = site.digits >= ROUNDED_DIGITS
-    digits = site.digits if is_long else file_digits
-    last_place = abs(value) * _TEN**-digits * 5 if digits >= ROUNDED_DIGITS else reach / 100
-    # The other numbers leave the value open by `noise`; `slack` allows for an unlucky estimate.
-    noise = min(reach, max(2 * estimate.misfit * reach, last_place, reach * _TEN ** -(digits + 9)))
-    slack = min(2 * reach, _SIGNIFICANT * noise) if is_long else 2 * reach
+    noise = _noise(estimate, file_digits)
+    # Wide enough for an unlucky estimate, but not for a second wrong digit in a long number.
+    slack = min(2 * reach, _SIGNIFICANT * _noise(estimate, site.digits)) if is_long else 2 * reach
     found = nearest_slip(site, estimate, slack)
     if not site.is_number:
         return found
@@ -209,6 +207,13 @@ def rounded_spellings(site: Site, estimate: Estimate, file_digits: int) -> list[
     if not site.divisor:
         found += [_restored(site, value, within, slack) for within in (noise, noise / 10)]
     return [one for one in found if one.value != site.value]
+
+
+def _noise(estimate: Estimate, digits: int) -> fmpq:
+    """How far the rounding of the other numbers, and of so many digits, leaves the value open."""
+    value, reach, misfit = estimate
+    last_place = 5 * abs(value) * _TEN**-digits if digits >= ROUNDED_DIGITS else reach / 100
+    return min(reach, max(2 * misfit * reach, last_place, reach * _TEN ** -(digits + 9)))
 
 
 def _restored(site: Site, value: fmpq, noise: fmpq, slack: fmpq) -> Spelling:
