@@ -70,6 +70,8 @@ SLIPS = {
     "swapped digits": ("gauss4-rounded", "0.5386751345948129", "0.5387651345948129"),
     "a dropped digit": ("gauss4-rounded", "0.5386751345948129", "0.538751345948129"),
     "a doubled digit": ("gauss4-rounded", "0.5386751345948129", "0.53886751345948129"),
+    "a doubled whole number among decimals": ("sdirk2", "[1 - gamma", "[11 - gamma"),
+    "a short decimal": ("gauss4-rounded", "b: [0.5", "b: [0.0"),
     "a decimal exponent": ("gauss4-rounded", "-3.86751345948129e-2", "-3.86751345948129e-1"),
     "a rounded sign": ("gauss4-rounded", "-3.86751345948129e-2", "3.86751345948129e-2"),
     "a fraction among decimals": ("gauss4-rounded", "[1/4,", "[3/7,"),

@@ -109,7 +109,7 @@ def neighbours(site: Site) -> list[Spelling]:
 
 def _distinct(site: Site, spellings: list[Spelling]) -> list[Spelling]:
     by_value: dict[fmpq, Spelling] = {}
-    for one in sorted(spellings, key=lambda one: (one.clumsiness, len(one.text) != len(site.text))):
+    for one in sorted(spellings, key=lambda one: (one.clumsiness, len(one.text))):
         by_value.setdefault(one.value, one)
     return [one for value, one in by_value.items() if value != site.value]
 
