@@ -203,6 +203,16 @@ def test_commutative_noise_shows_the_sum(bseries, write):
     assert row.count("ΔW1 ΔW2") == 2
 
 
+def test_commutative_noise_says_nothing_of_derivatives_by_w(order):
+    # dy = W2 ∘ dW1 is of this class, and its solution J21 is no function of the increments.
+    text = scheme(
+        "y_next = y + dW1*g1(W2 + dW2/2) + dW2*g2(W1 + dW1/2)",
+        equation="dy = g1(W2)*dW1 + g2(W1)*dW2",
+        calculus="stratonovich",
+    )
+    assert order(text, "--assume", "commutative-noise") == 0.5
+
+
 def test_flows_and_sub_methods(order, write):
     strang = "y_next = flow(h/2*g0, STEP(dW*g1, flow(h/2*g0, y)))"
     write(RK4, "four.yaml")

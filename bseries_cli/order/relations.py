@@ -101,15 +101,14 @@ class Relations:
 
     def _swap_noises(self, tree: Tree, child: Tree) -> Sum:
         """G_k' G_j = G_j' G_k and its derivatives, where G_m sums all the terms under dW_m."""
-        k, j = tree.root.noise, child.root.noise
+        k, j = tree.root.noise, 0 if child.root.role is Role.CLOCK else child.root.noise
         equation = self._equation
         if not k or not j or k == j or COMMUTATIVE_NOISE not in equation.assumptions:
             return {}
         factors = {root: term.factor for root, term in equation.terms.items()}
-        factors |= dict.fromkeys(equation.clocks.values(), fmpq(1))
         shares = list(_shares(_without(tree.children, child) + child.children))
         relation: Sum = defaultdict(fmpq)
-        for outer, inner in itertools.product(equation.terms, factors):
+        for outer, inner in itertools.product(factors, repeat=2):
             if outer.unknown != tree.root.unknown or {outer.noise, inner.noise} != {k, j}:
                 continue
             sign = factors[outer] * factors[inner] * (1 if outer.noise == k else -1)
