@@ -50,9 +50,12 @@ def _rounding_sentence(report: ClaimReport) -> str:
 
 def _reached_sentence(reached: HighestOrder, weak: bool, study: Study) -> str:
     order = order_name(reached.grade, weak, study) + ("" if study.tolerance else " (exactly)")
-    if reached.grade == 0 and reached.is_sharp:
-        return f"The method is not consistent: it has {order}."
-    return f"The method has {'' if reached.is_sharp else 'at least '}{order}."
+    method = "The embedded method" if study.setting.embedded else "The method"
+    if reached.grade > 0:
+        return f"{method} has {'' if reached.is_sharp else 'at least '}{order}."
+    if reached.is_sharp:
+        return f"{method} is not consistent: it has {order}."
+    return f"{method} is not known to be consistent."
 
 
 def verdict(report: ClaimReport) -> str:
