@@ -72,6 +72,7 @@ SLIPS = {
     "a doubled digit": ("gauss4-rounded", "0.5386751345948129", "0.53886751345948129"),
     "a doubled whole number among decimals": ("sdirk2", "[1 - gamma", "[11 - gamma"),
     "a short decimal": ("gauss4-rounded", "b: [0.5", "b: [0.0"),
+    "a digit for a zero": ("kutta-rounded", "-1.0", "-1.4"),
     "a decimal exponent": ("gauss4-rounded", "-3.86751345948129e-2", "-3.86751345948129e-1"),
     "a rounded sign": ("gauss4-rounded", "-3.86751345948129e-2", "3.86751345948129e-2"),
     "a fraction among decimals": ("gauss4-rounded", "[1/4,", "[3/7,"),

@@ -89,6 +89,11 @@ def _slips(text: str) -> Iterator[str]:
             yield head + tail[1:2] + tail[:1] + tail[2:]
 
 
+def _is_bare(text: str) -> bool:
+    """Whether a point has no digit on one side, as in `.5` or `1.`."""
+    return text != text.strip(".")
+
+
 def neighbours(site: Site) -> list[Spelling]:
     """The other values that are one slip away from the typed one."""
     found = [Spelling(site.text, -site.value)]
@@ -101,7 +106,7 @@ def neighbours(site: Site) -> list[Spelling]:
             slips = map(str, _EXPONENTS) if site.is_exponent else dict.fromkeys(_slips(piece))
             for slip in slips:
                 top, bottom = (*typed[:index], _read(slip, site), *typed[index + 1 :], fmpq(1))[:2]
-                if top is not None and bottom and slip.startswith(".") <= piece.startswith("."):
+                if top is not None and bottom and _is_bare(slip) <= _is_bare(piece):
                     text = "".join([*pieces[: 2 * index], slip, *pieces[2 * index + 1 :]])
                     found.append(Spelling(text, top / bottom))
     return _distinct(site, found)
