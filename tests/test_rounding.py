@@ -10,6 +10,7 @@ from bseries_cli.jobs.study import Options, Study
 from bseries_cli.order.condition import Status
 from bseries_cli.reading.method_file import MethodFile
 from bseries_cli.reading.source import Source
+from bseries_cli.series.fixed_point import FixedPointWeights
 
 
 def rk4_with(sixth, third):
@@ -84,3 +85,19 @@ def test_the_fast_path_equals_the_general_one(seed):
 def test_a_residual_at_the_tolerance_is_decided_exactly(order, less, expected):
     text = RK4.replace("[1/6,", "[1/6 + 1e-30,")
     assert order(text, "--tol", fmpq(1, 10**30) - less) == expected
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_error_bound_of_the_fast_path_holds_at_low_precision(monkeypatch, seed):
+    monkeypatch.setattr("bseries_cli.series.fixed_point._UNBUILT_ORDERS", seed % 7)
+    file = MethodFile(Source("random", random_tableau(random.Random(seed))))
+    examination = Study(file, Options()).checker.examination
+    screen = examination.screen
+    table = FixedPointWeights(screen.tableau, screen.numbering, highest=8, good_bits=12)
+    for order in range(1, 9):
+        weights = table.weights(order)
+        assert len(weights) == len(examination.enumerator.trees(2 * order))
+        for position, weight in enumerate(weights):
+            parts = examination.numerical.weight(screen.numbering.tree(order, position)).parts
+            exact = parts[2 * order].coeffs()[0] if parts else 0
+            assert abs(weight - exact * 2**table.bits) <= table.error

@@ -24,10 +24,10 @@ _RADICAL_BITS = 4000
 
 class Screen:
     def __init__(self, tableau: NumericTableau, root: Node, tolerance: fmpq) -> None:
-        self._tableau = tableau
+        self.tableau = tableau
         self._root = root
         self._tolerance = tolerance
-        self._numbering = Numbering(root, tableau.times is not None)
+        self.numbering = Numbering(root, tableau.times is not None)
         self._tables: dict[int, FixedPointWeights] = {}
         self._passed: set[int] = set()
 
@@ -56,7 +56,7 @@ class Screen:
             smallest = min(self._tolerance, RELATIVE_BOUND / math.factorial(highest))
             good_bits = int(smallest.q // smallest.p).bit_length() + spare_bits
             try:
-                table = FixedPointWeights(self._tableau, self._numbering, highest, good_bits)
+                table = FixedPointWeights(self.tableau, self.numbering, highest, good_bits)
             except (OverflowError, ValueError):
                 return None
             self._tables[spare_bits] = table
@@ -68,7 +68,7 @@ class Screen:
         absolute = int(self._tolerance.p * one // self._tolerance.q)
         relative = int(RELATIVE_BOUND.p * one // RELATIVE_BOUND.q)
         for weight, density in zip(
-            table.weights(order), self._numbering.densities(order), strict=True
+            table.weights(order), self.numbering.densities(order), strict=True
         ):
             residual = abs(weight - one // density)
             bound = min(absolute, relative // density)
@@ -93,7 +93,7 @@ class Screen:
         for position, (_, status) in enumerate(self._statuses(order, table)):
             if status is not Status.HOLDS:
                 clean = False
-                yield self._numbering.tree(order, position)
+                yield self.numbering.tree(order, position)
         if clean:
             self._passed.add(order)
 
@@ -110,9 +110,9 @@ class Screen:
     def _conditions(
         self, order: int, table: FixedPointWeights, exactly: Callable[[Tree], Condition]
     ) -> Iterator[Condition]:
-        densities, one = self._numbering.densities(order), 1 << table.bits
+        densities, one = self.numbering.densities(order), 1 << table.bits
         for position, (weight, status) in enumerate(self._statuses(order, table)):
-            tree = self._numbering.tree(order, position)
+            tree = self.numbering.tree(order, position)
             if status is Status.UNDETERMINED:
                 yield exactly(tree)
                 continue

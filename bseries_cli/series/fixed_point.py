@@ -8,12 +8,13 @@ an order are lanes of one long integer, so a block of trees costs one multiplica
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpz, fmpz_mat
 
 from bseries_cli.trees.tree import TIME, Node, Tree, clock
+
+_UNBUILT_ORDERS = 3
 
 
 class NumericTableau(NamedTuple):
@@ -93,8 +94,9 @@ def _bounds(tableau: NumericTableau, highest: int) -> tuple[float, float]:
     """Bounds on every value up to this order, and on the error of a weight in last places.
 
     A product adds each factor's error times the other's size, and one place for its rounding. Sizes
-    count as at least 1, and a last factor of 8 covers the products of two errors, the other order
-    of the sums for the weights, and this function's own rounding.
+    count as at least 1. Where the sums run from the root down, each step rounds a row, which adds
+    at most the size of all stage values. A last factor of 8 covers the products of two errors, and
+    this function's own rounding.
     """
     matrix = [[(j, float(abs(a))) for j, a in row.items()] for row in tableau.matrix]
     stages = range(len(matrix))
@@ -127,7 +129,7 @@ def _bounds(tableau: NumericTableau, highest: int) -> tuple[float, float]:
     weights = [float(abs(tableau.weights.get(i, fmpq(0)))) + 1 for i in stages]
     size = sum(weight * value for weight, (value, _) in zip(weights, own[-1], strict=True))
     error = sum(weight * sum(pair) for weight, pair in zip(weights, own[-1], strict=True))
-    return 8 * size + 8, 8 * error + 8
+    return 8 * size + 8, 8 * (error + highest * size) + 8
 
 
 class FixedPointWeights:
@@ -145,8 +147,11 @@ class FixedPointWeights:
         self.bits = good_bits + self.error.bit_length()
         self._lane = -(-(2 * self.bits + math.ceil(size).bit_length() + 2) // 8) * 8
         self._numbering = numbering
-        self._matrix = [{j: self._fix(a) for j, a in row.items()} for row in tableau.matrix]
-        self._weights = {i: self._fix(b) for i, b in tableau.weights.items()}
+        *self._matrix, self._weights = [
+            [self._fix(row[j]) if j in row else fmpz(0) for j in range(len(tableau.matrix))]
+            for row in (*tableau.matrix, tableau.weights)
+        ]
+        self._square = fmpz_mat(self._matrix)
         self._times = None if tableau.times is None else list(map(self._fix, tableau.times))
         self._own = {1: [fmpz(1) << self.bits] * len(self._matrix)}
         self._as_child: dict[int, list[fmpz]] = {}
@@ -196,12 +201,11 @@ class FixedPointWeights:
             self._child_lanes[order] = [self._unpack(one, count) for one in self._children(order)]
         return [lanes[block.child] for lanes in self._child_lanes[order]]
 
-    def _block_bases(self, order: int, block: _Block) -> list[fmpz]:
-        lower = order - block.child_order
-        values = self._stage_values(lower)
-        if block.size == self._count(lower):
+    def _first_values(self, order: int, count: int) -> list[fmpz]:
+        values = self._stage_values(order)
+        if count == self._count(order):
             return values
-        half = fmpz(1) << block.size * self._lane - 1
+        half = fmpz(1) << count * self._lane - 1
         mask = 2 * half - 1
         return [((value & mask) ^ half) - half for value in values]
 
@@ -211,9 +215,8 @@ class FixedPointWeights:
             singles = len(self._numbering.child_densities(order - 1))
             sums, count = [fmpz(0)] * len(self._matrix), 0
             for block in self._numbering.blocks(order):
-                pairs = zip(
-                    self._block_bases(order, block), self._block_factors(block), strict=True
-                )
+                bases = self._first_values(order - block.child_order, block.size)
+                pairs = zip(bases, self._block_factors(block), strict=True)
                 shift = count * self._lane
                 sums = [s + (base * x << shift) for s, (base, x) in zip(sums, pairs, strict=True)]
                 count += block.size
@@ -223,28 +226,30 @@ class FixedPointWeights:
             ]
         return self._own[order]
 
-    def weights(self, order: int) -> Iterator[int]:
-        """In the order of the numbering. No stage values of this order are built for them."""
-        if order <= 2:
-            values = _combine(self._weights, self._stage_values(order))
-            yield from self._finish(values, self._count(order))
-            return
-        through: dict[int, fmpz] = {}
-        for i, weight in self._weights.items():
-            for j, entry in self._matrix[i].items():
-                through[j] = through.get(j, 0) + weight * entry
-        row = {j: entry >> self.bits for j, entry in through.items()}
-        yield from self._finish(
-            _combine(row, self._stage_values(order - 1)), self._count(order - 1)
-        )
+    def weights(self, order: int) -> list[int]:
+        """In the order of the numbering."""
+        return self._apply(self._weights, order, self._count(order))
+
+    def _apply(self, row: list[fmpz], order: int, count: int) -> list[int]:
+        """The row times the stage values of the first trees of this order.
+
+        Nearly all trees are of the top few orders. There the row moves down to the smaller trees
+        instead, so that no stage values are built for them.
+        """
+        bits = self.bits
+        if order <= max(2, self.highest - _UNBUILT_ORDERS):
+            lanes = _combine(row, self._first_values(order, count))
+            return [value >> bits for value in self._unpack(lanes, count)]
+        through = [entry >> bits for entry in (fmpz_mat([row]) * self._square).entries()]
+        found = self._apply(through, order - 1, min(count, self._count(order - 1)))
         for block in self._numbering.blocks(order):
-            factors = self._block_factors(block)
-            row = {i: weight * factors[i] >> self.bits for i, weight in self._weights.items()}
-            yield from self._finish(_combine(row, self._block_bases(order, block)), block.size)
+            if len(found) == count:
+                break
+            scaled = [x * y >> bits for x, y in zip(row, self._block_factors(block), strict=True)]
+            size = min(block.size, count - len(found))
+            found += self._apply(scaled, order - block.child_order, size)
+        return found
 
-    def _finish(self, lanes: fmpz, count: int) -> list[int]:
-        return [value >> self.bits for value in self._unpack(lanes, count)]
 
-
-def _combine(row: dict[int, fmpz], values: list[fmpz]) -> fmpz:
-    return sum((entry * values[j] for j, entry in row.items()), fmpz(0))
+def _combine(row: list[fmpz], values: list[fmpz]) -> fmpz:
+    return sum([entry * value for entry, value in zip(row, values, strict=True) if entry], fmpz(0))
