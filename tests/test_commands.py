@@ -90,11 +90,19 @@ def test_trees(bseries, write):
 
 
 def test_the_error_constant_of_classical_runge_kutta(bseries, write):
-    for text in (RK4, RK4 + "  c: [0, 1/2, 1/2, 1]"):
+    for text in (RK4, RK4 + "  c: [0, 1/2, 1/2, 1]", RK4 + "tolerance: 1e-20"):
         assert "0.0145046" in bseries("series", write(text), "--order", 5, "--error").out
     document = bseries("series", write(RK4), "--order", 4, "--error", "--format", "json").json
     assert (document["terms"], document["leading_error"]["order"]) == ([], 5)
     assert document["leading_error"]["norm"] == pytest.approx(math.sqrt(1745) / 2880)
+
+
+def test_the_error_of_a_long_tableau_by_both_paths(bseries, write):
+    """The same numbers as a scheme with a flow of length zero cannot take the fast path."""
+    stepped = scheme("y_next = flow(0*g0, step(h*g0, y))", use="{step: dop853}")
+    fast = bseries("series", "dop853", "--error", "--format", "json").json["leading_error"]
+    slow = bseries("series", write(stepped), "--error", "--format", "json").json["leading_error"]
+    assert (fast["order"], fast["norm"]) == (9, pytest.approx(slow["norm"]))
 
 
 def test_the_root_mean_square_error_of_euler_maruyama(bseries, write):

@@ -59,7 +59,8 @@ def shuffle(words: Words, other: Word) -> Words:
                 current.append(_within_limit(cell))
             previous = current
         product.update(previous[-1])
-    return _within_limit(product)
+        _within_limit(product)
+    return product
 
 
 def _within_limit(words: Words) -> Words:

@@ -12,7 +12,7 @@ from bseries_cli.algebra.weight import NOTHING, UNIT, Weight, total
 from bseries_cli.jobs.explaining import complete_weight
 from bseries_cli.jobs.listing import Grammar, listing
 from bseries_cli.jobs.study import Options, Study
-from bseries_cli.order.condition import Subject
+from bseries_cli.order.condition import Status, Subject
 from bseries_cli.order.examination import Examination
 from bseries_cli.trees.tree import empty_tree
 
@@ -80,6 +80,10 @@ def _errors(study: Study, top: int) -> list[tuple[Subject, Weight]]:
     """The differences Φ - φ that are not zero, or rounding, as far as the grade `top`."""
 
     def differences(examination: Examination) -> list[tuple[Subject, Weight]]:
+        if examination.screen:
+            conditions = examination.conditions(top - 1, weak=False)
+            violated = (one for one in conditions if one.status is Status.VIOLATED)
+            return [(one.subject, one.numerical - one.exact) for one in violated]
         examination.expansion.prepare(top, examination.enumerator)
         found = []
         for done, subject in enumerate(examination.subjects(examination.tree_batches(top))):
@@ -110,7 +114,8 @@ def _leading_error(study: Study) -> LeadingError | None:
     highest = study.checker.highest_order(weak=False)
     if highest.obstacle is None:
         return None
-    for top in range(highest.grade + 1, highest.next_grade + 2):
+    step = 2 if study.checker.examination.screen else 1  # a tableau has only whole orders
+    for top in range(highest.grade + step, highest.next_grade + 2, step):
         errors = _errors(study, top)
         if errors:
             grade = min(error.lowest for _, error in errors)
