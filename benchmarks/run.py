@@ -97,6 +97,21 @@ def races():
         yield Race(f"{command} {name} {flags}", arguments, rivals, Fraction(limit), answer)
 
 
+def repair_races(folder):
+    """Mending one planted slip, against checking the file as it should be."""
+    for name, right, wrong in (
+        ("dopri5", "92097/339200", "92079/339200"),
+        ("dop853", "4.45031289", "4.45013289"),
+        ("feagin14", "1.388888888888", "1.388888988888"),
+        ("etdrk4", "3*p2", "2*p2"),
+        ("pl1wm", "h/2*(F", "h/3*(F"),
+    ):
+        slipped = Path(folder, f"{name}.yaml")
+        slipped.write_text(Path(method(name)).read_text("utf-8").replace(right, wrong, 1), "utf-8")
+        rivals = [("check", (BSERIES, "check", "--quiet", method(name)))]
+        yield Race(f"repair {name}", ("repair", str(slipped)), rivals, Fraction(10), f"{slipped}:")
+
+
 def ratio_text(ratio):
     return f"1/{1 / ratio:.3g}" if ratio < 0.7 else f"{ratio:.3g}"
 
@@ -159,11 +174,12 @@ def main(words):
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     print_heading("work", "bseries", "against", "ratio", "at most")
     all_met = True
-    for race in races():
-        if all(word in race.work for word in words):
-            cells, is_met = race_row(race)
-            print_row(cells)
-            all_met &= is_met
+    with tempfile.TemporaryDirectory() as folder:
+        for race in (*races(), *repair_races(folder)):
+            if all(word in race.work for word in words):
+                cells, is_met = race_row(race)
+                print_row(cells)
+                all_met &= is_met
     if not words or words == ["growth"]:
         print_heading("work", "trees", "whole process", "time a tree", "memory a tree")
         for cells in growth_rows():
