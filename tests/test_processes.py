@@ -95,6 +95,17 @@ def test_long_work_shows_progress_and_ends_quietly_on_ctrl_c(write):
 
 
 @posix
+def test_solve_shows_that_it_is_working(write):
+    rows = [[f"a{i}{j}" for j in range(i)] for i in range(7)]
+    weights = [f"b{i}" for i in range(7)]
+    names = [name for row in (*rows, weights) for name in row]
+    path = write(f"parameters: {names}\ntableau: {{A: {rows}, b: {weights}}}")
+    code, shown = in_terminal("solve", path, "--order", 6, interrupt_at=b"solving")
+    assert code == 130
+    assert "Traceback" not in shown
+
+
+@posix
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
     os.close(reader)

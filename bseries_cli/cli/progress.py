@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -25,11 +26,28 @@ class ProgressDisplay:
         def update(done: int, expected: int | None) -> None:
             if (now := time.monotonic()) >= self._due:
                 self._due = now + _INTERVAL
-                self._show(what, done, expected)
+                of = "" if expected is None or done > expected else f" of {expected}"
+                self._show(f"{done}{of} {what}", done, expected)
 
         return update if self._enabled else None
 
-    def _show(self, what: str, done: int, expected: int | None) -> None:
+    @contextlib.contextmanager
+    def waiting(self, description: str) -> Iterator[None]:
+        """For work that has no steps to count."""
+        import threading
+
+        timer = threading.Timer(self._due - time.monotonic(), self._show, (description, 0, None))
+        if self._enabled:
+            timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            if self._enabled:
+                timer.join()
+            self.clear()
+
+    def _show(self, description: str, done: int, expected: int | None) -> None:
         if self._bar is None:
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TimeElapsedColumn
@@ -45,9 +63,8 @@ class ProgressDisplay:
             )
             self._bar.add_task("", total=expected)
             self._bar.start()
-        count = str(done) if expected is None or done > expected else f"{done} of {expected}"
         task = self._bar.task_ids[0]
-        self._bar.update(task, completed=done, total=expected, description=f"{count} {what}")
+        self._bar.update(task, completed=done, total=expected, description=description)
 
     def clear(self) -> None:
         """Take the bar away, before anything else is written."""

@@ -74,7 +74,8 @@ def command(
     problem = run.options.problem.source if run.options.problem else None
     options = run.options._replace(problem=None, progress=None)
     arguments = (method.source, request, options, problem, run.terminal)
-    stopped = run_limited(report_changes, arguments, partial(apply_change, report), timeout)
+    with run.progress.waiting("solving"):
+        stopped = run_limited(report_changes, arguments, partial(apply_change, report), timeout)
     # With no case open, only the removal of contained solutions was cut short.
     if report.open_cases or report.question is None:
         report.stopped = stopped
