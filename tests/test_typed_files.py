@@ -99,6 +99,14 @@ def test_a_space_tells_two_calls_apart(order):
     assert order(scheme(*lines, let="{a: 1, b: 1, ab: 0}")) == 2
 
 
+def test_a_minus_with_a_space_starts_no_list(order):
+    assert order("let:\n  a: - 1\ntableau: {A: [[], [a]], b: [3/2, - 1/2]}") == 2
+
+
+def test_a_line_that_ends_with_a_sign_goes_on(order):
+    assert order(scheme("k = g0(y);", "y_next = y + h/2*(k +  # then", "g0(y + h*k));")) == 2
+
+
 def test_the_first_row_may_be_left_out(order):
     rows = "tableau:\n  A: [[1/2], [0, 1/2], [0, 0, 1]]\n  b: [1/6, 1/3, 1/3, 1/6]\n"
     assert order(rows) == order(rows + "  c: [1/2, 1/2, 1]") == 4

@@ -15,14 +15,15 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TAB_WIDTHS = (2, 4, 8)
 _PLAIN_TAGS = tuple(f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "seq", "map"))
 
-# Commas and index brackets inside a formula would end an entry of a flow list. They pass through
-# YAML as non-characters, one for one, so that positions hold and every scalar gets them back.
-_HIDE = str.maketrans(",[]", "\ufdd0\ufdd1\ufdd2")
-_REVEAL = str.maketrans("\ufdd0\ufdd1\ufdd2", ",[]")
-_INDEX = re.compile(r"(?<=\w)\[[\w ,+-]*\]")
+# Commas and index brackets inside a formula would end an entry of a flow list, and the minus of
+# `- 1/2` would start a list. They pass through YAML as non-characters, one for one, so that
+# positions hold and every scalar gets them back.
+_HIDE = str.maketrans(",[]-", "\ufdd0\ufdd1\ufdd2\ufdd3")
+_REVEAL = str.maketrans("\ufdd0\ufdd1\ufdd2\ufdd3", ",[]-")
+_INDEX_OR_MINUS = re.compile(r"(?<=\w)\[[\w ,+-]*\]|(?:(?<=[\[,])|(?<=: )) {0,40}-(?= +\S)")
 _CALL_SIGNS = re.compile(r"""[(),\[\]{}#:"]""")
 _SPACES = re.compile("[\t\f\v\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]")
-_UNPRINTABLE = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdd2\ufffe\uffff]")
+_UNPRINTABLE = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdd3\ufffe\uffff]")
 _HINTS = (
     ("mapping values are not allowed", "put text with a colon in quotes, or check the indentation"),
     ("expected ',' or ']'", "is a `]` or a comma missing?"),
@@ -71,7 +72,7 @@ def _outline(value: Value) -> object:
 
 
 def _hide_formulas(text: str) -> str:
-    text = _INDEX.sub(lambda index: index[0].translate(_HIDE), text)
+    text = _INDEX_OR_MINUS.sub(lambda found: found[0].translate(_HIDE), text)
     commas: list[list[int]] = []  # those seen so far in each open bracket
     hidden = list(text) if "(" in text else []
     for sign in _CALL_SIGNS.finditer(text) if hidden else ():

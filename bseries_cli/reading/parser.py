@@ -97,9 +97,7 @@ class _Parser:
         token = self._next
         found = "the formula ends" if token.type is Type.END else f"`{token.text}` stands"
         fix = ""
-        if token.text == "=":
-            fix = "write one equation a line, under `scheme: |`, and indent only continuations"
-        elif token.text in (",", ";"):
+        if token.text in (",", ";"):
             fix = "decimals take a point, and a list takes square brackets and commas"
         return InputError(f"{found} where {wanted} should", self._at(token), fix)
 

@@ -14,6 +14,7 @@ from bseries_cli.reading.tokens import Type, tokenize
 
 _LINE = re.compile(r"^( *)([^\s#])[^\n]*", re.MULTILINE)
 _EQUALS = re.compile(r"[^=#\n]*?(:?=)(?!=)")
+_SECOND_EQUALS = re.compile(r"#.*|[=!<>]=|(=)")
 
 
 class Head(NamedTuple):
@@ -67,6 +68,10 @@ def read_statements(value: Value, what: str) -> list[Statement]:
                 fix = "write `name = ...`, or indent the line to continue the one above"
                 raise InputError("this line has no `=`", Spot(scalar, start), fix)
             head = read_head(scalar, start, equals.start(1))
+            for second in _SECOND_EQUALS.finditer(scalar.text, equals.end(), end):
+                if second[1]:
+                    fix = f"write one to a line under `{what}: |`, and indent only continuations"
+                    raise InputError("a second equation starts", Spot(scalar, second.start()), fix)
             statements.append(Statement(head, scalar, equals.end(), end))
             if len(statements) > limits.DEFINITIONS:
                 raise LimitError(f"more than the limit of {limits.DEFINITIONS} lines", head.at)
@@ -76,13 +81,15 @@ def read_statements(value: Value, what: str) -> list[Statement]:
 
 
 def _spans(text: str) -> Iterator[tuple[int, int]]:
-    """A line continues the one above if it is indented further, or starts with a sign."""
+    """A line continues the one above if it is indented further, or a sign joins the two."""
     margin = start = end = -1
+    is_unfinished = False
     for line in _LINE.finditer(text):
-        if start < 0 or (len(line[1]) <= margin and line[2] not in "+-−)"):
+        if start < 0 or (len(line[1]) <= margin and line[2] not in "+-−)" and not is_unfinished):
             if start >= 0:
                 yield start, end
             margin, start = len(line[1]), line.start(2)
         end = line.end()
+        is_unfinished = line[0].partition("#")[0].rstrip().endswith(tuple("+-−*("))
     if start >= 0:
         yield start, end

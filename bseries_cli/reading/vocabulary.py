@@ -146,5 +146,12 @@ class Vocabulary:
             return InputError(f"`{name.name}` does not take these indices", name.at)
         fields = [text for text in self.terms if not re.search(r"[3-9]$|\d\d$", text)]
         known = (*self._heads, *fields, *self.unknowns, *_SUGGESTED)
-        fix = did_you_mean(name.name, known) or "define it under `let` or `parameters`"
+        following = name.at.scalar.text[name.at.position + len(name.name) :][:1]
+        if (name.name, following) == ("e", "^"):
+            fix = "write `exp(...)`"
+        elif following == "(":
+            fix = f"the equation has {', '.join(fields)}; `equation` declares other fields"
+        else:
+            fix = "define it under `let` or `parameters`"
+        fix = did_you_mean(name.name, known) or fix
         return InputError(f"unknown name `{name.name}`", name.at, fix)
