@@ -19,12 +19,8 @@ Word = tuple[int, ...]
 Words = dict[Word, int]
 
 
-def letter_grade(letter: int) -> int:
-    """Twice the order in h that an integration adds."""
-    return 1 if letter else 2
-
-
 def word_grade(word: Word) -> int:
+    """Twice its order in h: a noise adds 1, and time 2."""
     return len(word) + word.count(0)
 
 
