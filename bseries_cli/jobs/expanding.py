@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from enum import Enum
+from functools import cache, partial
 from typing import NamedTuple
 
 from bseries_cli.algebra.functions import TooShallow
@@ -12,6 +14,7 @@ from bseries_cli.algebra.weight import NOTHING, UNIT, Weight, total
 from bseries_cli.jobs.explaining import complete_weight
 from bseries_cli.jobs.listing import Grammar, listing
 from bseries_cli.jobs.study import Options, Study
+from bseries_cli.order.checker import HighestOrder
 from bseries_cli.order.condition import Status, Subject
 from bseries_cli.order.examination import Examination
 from bseries_cli.trees.tree import empty_tree
@@ -69,11 +72,13 @@ def step_series(grammar: Grammar, study: Study, grade: int) -> Series:
 
 def error_series(grammar: Grammar, study: Study, grade: int | None) -> Series:
     """Without a grade, as far as the leading error."""
-    leading = _leading_error(study)
+    highest = study.checker.highest_order(weak=False)
+    errors_up_to = cache(partial(_errors, study))
+    leading = _leading_error(study, highest, errors_up_to)
     if grade is None:
-        grade = leading.grade if leading else study.checker.highest_order(False).next_grade
+        grade = leading.grade if leading else highest.next_grade
     grammar.enumerator.check_count(grade)
-    return Series(grammar, study.scalars, Part.ERROR, grade, _errors(study, grade), leading)
+    return Series(grammar, study.scalars, Part.ERROR, grade, errors_up_to(grade), leading)
 
 
 def _errors(study: Study, top: int) -> list[tuple[Subject, Weight]]:
@@ -109,14 +114,15 @@ def _errors(study: Study, top: int) -> list[tuple[Subject, Weight]]:
     return study.checker.ask(differences, top)
 
 
-def _leading_error(study: Study) -> LeadingError | None:
+def _leading_error(
+    study: Study, highest: HighestOrder, errors_up_to: Callable[[int], list[tuple[Subject, Weight]]]
+) -> LeadingError | None:
     """None if a cut series, an undecided differential or a limit hides it."""
-    highest = study.checker.highest_order(weak=False)
     if highest.obstacle is None:
         return None
     step = 2 if study.checker.examination.screen else 1  # a tableau has only whole orders
     for top in range(highest.grade + step, highest.next_grade + 2, step):
-        errors = _errors(study, top)
+        errors = errors_up_to(top)
         if errors:
             grade = min(error.lowest for _, error in errors)
             leaders = [(subject, error) for subject, error in errors if error.lowest == grade]
