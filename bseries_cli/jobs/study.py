@@ -71,7 +71,12 @@ class Study:
         remarks = self.passed_over.copy()
         if self.checker.examination.omits_time:
             remarks.append("The stage times are the row sums, so the trees with t are left out.")
-        if self.file.parameters:
-            names = ", ".join(self.file.parameters)
-            remarks.append(f"A condition holds if it does so for all values of {names}.")
         return remarks
+
+    @property
+    def verdict_remarks(self) -> Sequence[str]:
+        """The same, where conditions are marked as holding or not."""
+        if not self.file.parameters:
+            return self.remarks
+        names = ", ".join(self.file.parameters)
+        return [*self.remarks, f"A condition holds if it does so for all values of {names}."]

@@ -71,7 +71,7 @@ def _claim_blocks(report: ClaimReport, notation: type[Writer], everything: bool)
     writer = messages.writer_for(study, notation)
     name = messages.claim_name(report.claim, study)
     blocks: list[Block] = [Heading(f"{name[0].upper()}{name[1:]}?", 2)]
-    blocks += equation_blocks(study.equation, study.concrete, study.remarks)
+    blocks += equation_blocks(study.equation, study.concrete, study.verdict_remarks)
     verdict, *others = messages.verdict_sentences(report)
     blocks.append(Verdict(report.status, [verdict]))
     blocks += [Paragraph(prose(text)) for text in (*others, *messages.advice(report))]

@@ -122,7 +122,9 @@ def claim_lines(
     study, conditions = report.study, report.outcome.conditions
     question = messages.claim_name(report.claim, study) + "?"
     lines = equation_header(study.equation, study.concrete, question, terminal)
-    lines += [line for remark in study.remarks for line in terminal.paragraph(remark, "dim")]
+    lines += [
+        line for remark in study.verdict_remarks for line in terminal.paragraph(remark, "dim")
+    ]
     if everything or (len(conditions) <= LONGEST_TABLE and not brief):
         lines += ["", *table(_condition_rows(report, conditions), terminal)] if conditions else []
     else:

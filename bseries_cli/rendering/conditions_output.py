@@ -30,12 +30,7 @@ def header_lines(part: Part, terminal: Terminal) -> list[str]:
     study = part.report.study
     question = messages.claim_name(part.report.claim, study)
     lines = equation_header(study.equation, study.concrete, question, terminal)
-    return lines + [line for text in _remarks(part) for line in terminal.paragraph(text, "dim")]
-
-
-def _remarks(part: Part) -> list[str]:
-    """Without the one on free parameters, which is about the verdicts of `check`."""
-    return [text for text in part.report.study.remarks if "for all values" not in text]
+    return lines + [line for text in study.remarks for line in terminal.paragraph(text, "dim")]
 
 
 def gaps(design: Design) -> list[str]:
@@ -174,7 +169,7 @@ def conditions_latex(design: Design) -> list[str]:
         about = [*symbols.equation_lines(study.equation), *symbols.conventions(study.equation)]
         about += study.concrete.describe() if study.concrete else []
         name = messages.claim_name(part.report.claim, study)
-        lines += ["", escape(" ".join([f"For {name} on {'; '.join(about)}.", *_remarks(part)]))]
+        lines += ["", escape(" ".join([f"For {name} on {'; '.join(about)}.", *study.remarks]))]
         items = [
             f"\\item {escape(_subject(part, one))}:\\quad ${' = '.join(_sides(one, writer))}$"
             + ("" if one.equation is not None else " (for no values)")

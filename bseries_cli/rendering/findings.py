@@ -29,7 +29,7 @@ def _claim_finding(report: ClaimReport) -> Finding:
     writer = messages.writer_for(study)
     shown = check_text.first_failures(report)
     details = [summary, *check_text.equation_header(study.equation, study.concrete, "", _UNWRAPPED)]
-    details += study.remarks
+    details += study.verdict_remarks
     details += [f"- {messages.condition_sentence(one, study, writer)}" for one in shown]
     if shown and (hidden := len(report.having(report.status)) - len(shown)):
         details.append(f"- and {hidden} more")
